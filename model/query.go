@@ -1,0 +1,100 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// Idleness limits the up slots that a processor may leave unused.
+type Idleness int
+
+const (
+	// MayIdle sets no limit.
+	MayIdle Idleness = iota
+	// NoGap leaves no up slot unused before the processor's own last task. A
+	// processor that runs nothing has no gap.
+	NoGap
+	// NeverIdle leaves no up slot unused up to the schedule's makespan.
+	NeverIdle
+)
+
+// Pin is a task in one placement.
+type Pin struct {
+	Task Task
+	Placement
+}
+
+// Query asks for a valid schedule that meets side conditions.
+type Query struct {
+	// Deadline is the last slot that the schedule may use.
+	Deadline int
+	// Idleness holds a limit for each processor, P1's first. Processors past its
+	// end may idle.
+	Idleness []Idleness
+	// OneOf, unless it is empty, lists pins of which the schedule must hold at
+	// least one.
+	OneOf []Pin
+}
+
+// IdlenessOf returns the limit on a processor, counting from 1.
+func (q Query) IdlenessOf(processor int) Idleness {
+	if processor > len(q.Idleness) {
+		return MayIdle
+	}
+	return q.Idleness[processor-1]
+}
+
+// Check returns nil if schedule is valid for the instance and meets every
+// condition of the query.
+func (q Query) Check(in Instance, schedule Schedule) error {
+	if err := in.Validate(schedule); err != nil {
+		return err
+	}
+	if makespan := schedule.Makespan(); makespan > q.Deadline {
+		return fmt.Errorf("the makespan %d passes the deadline %d", makespan, q.Deadline)
+	}
+	for processor := 1; processor <= in.Processors(); processor++ {
+		if slot, idle := in.FirstIdleSlot(schedule, processor, q.IdlenessOf(processor)); idle {
+			return fmt.Errorf("P%d is idle in slot %d", processor, slot)
+		}
+	}
+	held := func(pin Pin) bool {
+		return pin.Task >= 0 && int(pin.Task) < len(schedule) && schedule[pin.Task] == pin.Placement
+	}
+	if len(q.OneOf) > 0 && !slices.ContainsFunc(q.OneOf, held) {
+		return errors.New("the schedule holds none of the pins asked for")
+	}
+	return nil
+}
+
+// FirstIdleSlot returns the first up slot that a processor leaves unused against
+// the limit, if there is one. The schedule must be valid.
+func (in Instance) FirstIdleSlot(schedule Schedule, processor int, limit Idleness) (slot int, idle bool) {
+	if limit == MayIdle {
+		return 0, false
+	}
+	tasks, last := 0, 0
+	for _, placement := range schedule {
+		if placement.Processor == processor {
+			tasks++
+		}
+		if placement.Processor == processor || limit == NeverIdle {
+			last = max(last, placement.Slot)
+		}
+	}
+	profile := in.Profile(processor)
+	if profile.UpSlots(last) == tasks {
+		return 0, false
+	}
+	used := make(map[int]bool, tasks)
+	for _, placement := range schedule {
+		if placement.Processor == processor {
+			used[placement.Slot] = true
+		}
+	}
+	for slot = 1; used[slot] || !profile.Up(slot); {
+		slot++
+	}
+	return slot, true
+}

@@ -1,0 +1,204 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// MaxTasks is the size of the largest tree.
+const MaxTasks = 20_000_000
+
+var errTooManyTasks = fmt.Errorf("more than %d tasks, which is the limit", MaxTasks)
+
+// Task is the index of a task in its tree, from 0.
+type Task int32
+
+// NoTask is the successor of the root.
+const NoTask Task = -1
+
+// Tree is an in-tree: each task but the root has one successor, which must wait
+// for it. The slices that its methods return are shared and must not be changed.
+type Tree struct {
+	successors []Task
+	// topDown is breadth first, so each task's predecessors are one run of it.
+	topDown      []Task
+	predecessors []span
+	levels       []int32
+	weights      []int32
+	names        []string
+}
+
+type span struct{ start, end int32 }
+
+// NewTree builds the tree in which task i precedes successors[i]. Task i is
+// named i+1, as in an instance line.
+func NewTree(successors []Task) (*Tree, error) {
+	return buildTree(slices.Clone(successors), nil)
+}
+
+// NewNamedTree is like [NewTree], with a distinct name for each task.
+func NewNamedTree(successors []Task, names []string) (*Tree, error) {
+	if len(names) != len(successors) {
+		return nil, fmt.Errorf("%d names for %d tasks", len(names), len(successors))
+	}
+	seen := make(map[string]struct{}, len(names))
+	for _, name := range names {
+		if _, repeated := seen[name]; repeated {
+			return nil, fmt.Errorf("two tasks are named %q", name)
+		}
+		seen[name] = struct{}{}
+	}
+	return buildTree(slices.Clone(successors), slices.Clone(names))
+}
+
+func buildTree(successors []Task, names []string) (*Tree, error) {
+	switch {
+	case len(successors) == 0:
+		return nil, errors.New("the tree has no tasks")
+	case len(successors) > MaxTasks:
+		return nil, errTooManyTasks
+	}
+	tree := &Tree{successors: successors, names: names}
+	root, err := tree.findRoot()
+	if err != nil {
+		return nil, err
+	}
+	tree.orderFrom(root)
+	if len(tree.topDown) < tree.Len() {
+		unreached := Task(slices.Index(tree.levels, 0))
+		return nil, fmt.Errorf("the tasks form a cycle: %s", tree.describeCycle(unreached))
+	}
+	tree.weights = make([]int32, tree.Len())
+	for _, task := range slices.Backward(tree.topDown) {
+		tree.weights[task]++
+		if task != root {
+			tree.weights[successors[task]] += tree.weights[task]
+		}
+	}
+	return tree, nil
+}
+
+func (t *Tree) findRoot() (Task, error) {
+	root := NoTask
+	for task := range Task(t.Len()) {
+		switch successor := t.successors[task]; {
+		case successor < NoTask || int(successor) >= t.Len():
+			return NoTask, fmt.Errorf("task %s has the unknown successor %d: the tasks are 1 to %d",
+				t.label(task), int(successor)+1, t.Len())
+		case successor == NoTask && root != NoTask:
+			return NoTask, fmt.Errorf("two roots: neither task %s nor task %s has a successor",
+				t.label(root), t.label(task))
+		case successor == NoTask:
+			root = task
+		}
+	}
+	if root == NoTask {
+		return NoTask, fmt.Errorf("no root: every task has a successor, so they form a cycle: %s", t.describeCycle(0))
+	}
+	return root, nil
+}
+
+// orderFrom fills in topDown, predecessors and levels. A task that does not
+// lead to the root keeps level 0.
+func (t *Tree) orderFrom(root Task) {
+	// Linked lists of siblings, holding index+1 so that zero ends a list.
+	firstPredecessor, nextSibling := make([]Task, t.Len()), make([]Task, t.Len())
+	for task, successor := range slices.Backward(t.successors) {
+		if successor != NoTask {
+			nextSibling[task] = firstPredecessor[successor]
+			firstPredecessor[successor] = Task(task) + 1
+		}
+	}
+	t.predecessors = make([]span, t.Len())
+	t.levels = make([]int32, t.Len())
+	t.levels[root] = 1
+	t.topDown = append(make([]Task, 0, t.Len()), root)
+	for i := 0; i < len(t.topDown); i++ {
+		task, start := t.topDown[i], len(t.topDown)
+		for link := firstPredecessor[task]; link != 0; link = nextSibling[link-1] {
+			t.levels[link-1] = t.levels[task] + 1
+			t.topDown = append(t.topDown, link-1)
+		}
+		t.predecessors[task] = span{int32(start), int32(len(t.topDown))}
+	}
+}
+
+// describeCycle names the cycle that the successors of from run into.
+func (t *Tree) describeCycle(from Task) string {
+	const longestShown = 8
+	visited := make([]bool, t.Len())
+	for ; !visited[from]; from = t.successors[from] {
+		visited[from] = true
+	}
+	labels := []string{t.label(from)}
+	for task := t.successors[from]; task != from; task = t.successors[task] {
+		if len(labels) == longestShown {
+			labels = append(labels, "...")
+			break
+		}
+		labels = append(labels, t.label(task))
+	}
+	return strings.Join(append(labels, t.label(from)), " -> ")
+}
+
+// Len returns the number of tasks, N.
+func (t *Tree) Len() int { return len(t.successors) }
+
+// Root returns the task that runs last.
+func (t *Tree) Root() Task { return t.topDown[0] }
+
+// Successor returns the task that waits for task, or [NoTask] for the root.
+func (t *Tree) Successor(task Task) Task { return t.successors[task] }
+
+// Predecessors returns the tasks whose successor is task, in increasing order.
+func (t *Tree) Predecessors(task Task) []Task {
+	run := t.predecessors[task]
+	return t.topDown[run.start:run.end:run.end]
+}
+
+// TopDown returns every task, level by level from the root.
+func (t *Tree) TopDown() []Task { return t.topDown }
+
+// Level returns the number of tasks on the path from task to the root, both
+// included.
+func (t *Tree) Level(task Task) int { return int(t.levels[task]) }
+
+// Weight returns the size of task's subtree, itself included: w(T) in the paper.
+func (t *Tree) Weight(task Task) int { return int(t.weights[task]) }
+
+// Name returns the name that task had in the input.
+func (t *Tree) Name(task Task) string {
+	if t.names == nil {
+		return strconv.Itoa(int(task) + 1)
+	}
+	return t.names[task]
+}
+
+// label is a task's name in a message: quoted, unless it is our own number.
+func (t *Tree) label(task Task) string {
+	if t.names == nil {
+		return t.Name(task)
+	}
+	return strconv.Quote(t.names[task])
+}
+
+// finder returns the inverse of Name, which gives NoTask for an unknown name.
+func (t *Tree) finder() func(name string) Task {
+	if t.names == nil {
+		return func(name string) Task {
+			number, err := strconv.Atoi(name)
+			if err != nil || name[0] < '1' || number > t.Len() {
+				return NoTask
+			}
+			return Task(number - 1)
+		}
+	}
+	numbers := make(map[string]Task, t.Len())
+	for task, name := range t.names {
+		numbers[name] = Task(task) + 1
+	}
+	return func(name string) Task { return numbers[name] - 1 }
+}
