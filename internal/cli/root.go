@@ -1,0 +1,96 @@
+// Package cli is the intree command, with a file for each subcommand.
+package cli
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/intree/intree/internal/terminal"
+)
+
+// subcommands is filled by each subcommand's file.
+var subcommands []func() *cobra.Command
+
+func register(subcommand func() *cobra.Command) { subcommands = append(subcommands, subcommand) }
+
+// version is set by the linker in a release.
+var version string
+
+// Run runs the command with the arguments and returns its exit code.
+func Run(args []string) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	// The first signal asks for a clean stop; a second one ends the process.
+	context.AfterFunc(ctx, stop)
+
+	root := newRootCommand()
+	root.SetArgs(args)
+	err := root.ExecuteContext(ctx)
+	if ctx.Err() != nil {
+		warn(root, interruption(err))
+		return int(exitInterrupted)
+	}
+	return int(reportFailure(root, err))
+}
+
+func newRootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "intree",
+		Short: "Schedule in-trees on processors that are sometimes down, and check the claims made for SIwUC",
+		Long: `intree schedules unit tasks that form an in-tree on processors that are
+sometimes down, and checks the claims of the paper that introduced SIwUC.
+
+INPUT is an instance line, a file, or - for standard input. In the line
+0,1,2,3,1/0100 the i-th number is the successor of task i, 0 marks the root,
+and the digits after the slash say in which slots P2 is up.
+
+Exit codes: 0 done, 1 the answer is no, 2 bad input or usage, 3 undecided in
+the time given.`,
+		Example: `  intree claims
+  intree check 0,1,2,1,4/0111
+  intree solve tree.nwk --profile '(1101)'`,
+		Version:       buildVersion(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetFlagErrorFunc(usageError)
+	for _, subcommand := range subcommands {
+		root.AddCommand(subcommand())
+	}
+	return root
+}
+
+func buildVersion() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+func usageError(cmd *cobra.Command, err error) error {
+	return fmt.Errorf("%w\nusage: %s; see %q", err, cmd.UseLine(), cmd.CommandPath()+" --help")
+}
+
+// exactArgs is cobra.ExactArgs with the usage line in its error.
+func exactArgs(count int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) != count {
+			return usageError(cmd, fmt.Errorf("%s takes %d argument(s), not %d", cmd.Name(), count, len(args)))
+		}
+		return nil
+	}
+}
+
+// warn prints a message on standard error.
+func warn(cmd *cobra.Command, message string) {
+	cmd.PrintErrln("intree: " + terminal.Text(message))
+}
