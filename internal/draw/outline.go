@@ -1,0 +1,34 @@
+package draw
+
+import "github.com/intree/intree/model"
+
+// outlineNode is a task that is drawn, or stands for tasks that are not.
+type outlineNode struct {
+	// task is NoTask in a node that stands for folded tasks.
+	task     model.Task
+	folded   int
+	branches []*outlineNode
+}
+
+// newOutline returns the root of the part of a tree that is drawn. The tasks
+// shown start with the root, and each comes after its successor.
+func newOutline(tree *model.Tree, shown []model.Task) *outlineNode {
+	nodes := make(map[model.Task]*outlineNode, len(shown))
+	for _, task := range shown {
+		nodes[task] = &outlineNode{task: task}
+	}
+	for task, node := range nodes {
+		folded := 0
+		for _, predecessor := range tree.Predecessors(task) {
+			if branch, ok := nodes[predecessor]; ok {
+				node.branches = append(node.branches, branch)
+			} else {
+				folded += tree.Weight(predecessor)
+			}
+		}
+		if folded > 0 {
+			node.branches = append(node.branches, &outlineNode{task: model.NoTask, folded: folded})
+		}
+	}
+	return nodes[tree.Root()]
+}
