@@ -44,6 +44,15 @@ func NewPaperInstance(tree *Tree, p2 Profile) Instance {
 	return Instance{tree: tree, profiles: []Profile{{}, p2}, delay: 1}
 }
 
+// WithTree returns the instance with another tree and the same processors.
+func (in Instance) WithTree(tree *Tree) (Instance, error) {
+	if tree == nil || in.tree == nil || tree.Len() != in.tree.Len() {
+		return NewInstance(tree, in.delay, in.profiles...)
+	}
+	in.tree = tree
+	return in, nil
+}
+
 // Tree returns the tasks.
 func (in Instance) Tree() *Tree { return in.tree }
 

@@ -25,6 +25,13 @@ type Pin struct {
 	Placement
 }
 
+// Load bounds the number of tasks on one processor. The zero value, which names
+// no processor, sets no bound.
+type Load struct {
+	Processor       int
+	AtLeast, AtMost int
+}
+
 // Query asks for a valid schedule that meets side conditions.
 type Query struct {
 	// Deadline is the last slot that the schedule may use.
@@ -35,6 +42,8 @@ type Query struct {
 	// OneOf, unless it is empty, lists pins of which the schedule must hold at
 	// least one.
 	OneOf []Pin
+	// Load bounds one processor's number of tasks.
+	Load Load
 }
 
 // IdlenessOf returns the limit on a processor, counting from 1.
@@ -57,6 +66,11 @@ func (q Query) Check(in Instance, schedule Schedule) error {
 	for processor := 1; processor <= in.Processors(); processor++ {
 		if slot, idle := in.FirstIdleSlot(schedule, processor, q.IdlenessOf(processor)); idle {
 			return fmt.Errorf("P%d is idle in slot %d", processor, slot)
+		}
+	}
+	if load := q.Load; load.Processor != 0 {
+		if tasks := schedule.TasksOn(load.Processor); tasks < load.AtLeast || tasks > load.AtMost {
+			return fmt.Errorf("P%d runs %d tasks, not %d to %d", load.Processor, tasks, load.AtLeast, load.AtMost)
 		}
 	}
 	held := func(pin Pin) bool {

@@ -24,6 +24,17 @@ func (s Schedule) Makespan() int {
 	return makespan
 }
 
+// TasksOn returns the number of tasks that a processor runs.
+func (s Schedule) TasksOn(processor int) int {
+	tasks := 0
+	for _, placement := range s {
+		if placement.Processor == processor {
+			tasks++
+		}
+	}
+	return tasks
+}
+
 // Entry is a placement with its task's name, as JSON has it.
 type Entry struct {
 	Task      string `json:"task"`

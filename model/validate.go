@@ -71,7 +71,8 @@ func (in Instance) violations(schedule Schedule) []Violation {
 	running := func(task Task) string {
 		return fmt.Sprintf("task %s on P%d in slot %d", tree.label(task), schedule[task].Processor, schedule[task].Slot)
 	}
-	occupants := newOccupancy(in.Processors(), schedule.Makespan(), tree.Len())
+	var onStack [128]Task // A census validates millions of small schedules.
+	occupants := newOccupancy(in.Processors(), schedule.Makespan(), tree.Len(), onStack[:])
 	for task := range Task(tree.Len()) {
 		at := placementOf(task)
 		switch {
@@ -112,8 +113,11 @@ type occupancy struct {
 	sparse     map[Placement]Task
 }
 
-func newOccupancy(processors, makespan, tasks int) occupancy {
+func newOccupancy(processors, makespan, tasks int, spare []Task) occupancy {
 	const cellsPerTask = 16
+	if makespan <= len(spare)/processors {
+		return occupancy{processors: processors, table: spare}
+	}
 	if makespan <= cellsPerTask*tasks/processors {
 		return occupancy{processors: processors, table: make([]Task, processors*makespan)}
 	}

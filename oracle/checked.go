@@ -64,6 +64,9 @@ func checkQuery(instance model.Instance, query model.Query) error {
 			return fmt.Errorf("the query has the unknown idleness limit %d for P%d", limit, i+1)
 		}
 	}
+	if query.Load.Processor < 0 || query.Load.Processor > instance.Processors() {
+		return fmt.Errorf("the query bounds the load of P%d, which the instance lacks", query.Load.Processor)
+	}
 	for _, pin := range query.OneOf {
 		if pin.Task < 0 || int(pin.Task) >= instance.Tree().Len() ||
 			pin.Processor < 1 || pin.Processor > instance.Processors() || pin.Slot < 1 {

@@ -33,6 +33,8 @@ type state struct {
 	// retired marks the processors that left a gap and so may run nothing more.
 	retired uint8
 	pinHeld bool
+	// load counts the tasks on the processor whose load the query bounds.
+	load uint8
 }
 
 type node struct {
@@ -71,11 +73,12 @@ func Shortest(ctx context.Context, instance model.Instance, query model.Query) (
 				return Outcome{Excluded: s.slot - 1}, nil
 			}
 			if before := s.nodes[from].state; before.done != everyTask {
-				s.fill(from, 0, state{done: before.done, retired: before.retired, pinHeld: before.pinHeld})
+				before.latest = [maxProcessors]uint8{}
+				s.fill(from, 0, before)
 			}
 		}
 		for last := end; last < len(s.nodes); last++ {
-			if s.nodes[last].done == everyTask && s.nodes[last].pinHeld {
+			if final := s.nodes[last]; final.done == everyTask && final.pinHeld && s.allowsLoad(int(final.load)) {
 				return Outcome{Schedule: s.scheduleEndingAt(last), Excluded: s.slot - 1}, nil
 			}
 		}
@@ -124,6 +127,9 @@ func (s *search) fill(from, index int, next state) {
 			running.done |= 1 << task
 			running.latest[index] = uint8(task + 1)
 			running.pinHeld = next.pinHeld || s.pins[model.Pin{Task: model.Task(task), Placement: here}]
+			if here.Processor == s.query.Load.Processor {
+				running.load++
+			}
 			s.fill(from, index+1, running)
 		}
 	}
@@ -135,6 +141,11 @@ func (s *search) fill(from, index int, next state) {
 		s.fill(from, index+1, next)
 	case model.NeverIdle:
 	}
+}
+
+func (s *search) allowsLoad(tasks int) bool {
+	load := s.query.Load
+	return load.Processor == 0 || load.AtLeast <= tasks && tasks <= load.AtMost
 }
 
 // arrivedAt returns the tasks whose results a processor has after the state.
