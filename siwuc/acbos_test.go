@@ -99,7 +99,8 @@ func TestACBoSWhenP1GoesDownForEver(t *testing.T) {
 	}{
 		{"0,1,1/1(0)/", 2, 3},
 		{"0,1,1/(0)/0111(0)", 2, 4},
-		{"0,1,1/01011(0)/(0)", 1, 5},
+		// P1 has a slot for each task, but would spend one waiting for P2.
+		{"0,1,2,2/1111(0)/01(0)", 1, 4},
 	} {
 		schedule, err := ACBoS(model.MustParse(test.line))
 		if err != nil || schedule.Makespan() != test.makespan || schedule[0].Processor != test.processor {
