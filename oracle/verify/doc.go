@@ -1,0 +1,14 @@
+// Package verify checks certificates of optimality. It runs no solver, searches
+// for nothing, and is meant to be read in one sitting:
+//
+//   - verify.go says what has to hold: the schedule is valid, and no schedule
+//     ends a slot sooner;
+//   - counting.go checks a counting argument for the second part;
+//   - formula.go states the second part as a propositional formula;
+//   - drat.go checks a refutation of that formula;
+//   - files.go reads the folder.
+//
+// Beyond these it relies on the standard library, on package model for the
+// instance line and the validator, and on the reader of a schedule's JSON.
+// docs/certificates.md describes the files.
+package verify

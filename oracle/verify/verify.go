@@ -1,0 +1,194 @@
+package verify
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"github.com/intree/intree/internal/solution"
+	"github.com/intree/intree/model"
+)
+
+// The files of a certificate. It has either CountingFile or the last two.
+const (
+	ManifestFile = "certificate.json"
+	InstanceFile = "instance.txt"
+	ScheduleFile = "schedule.json"
+	CountingFile = "counting.json"
+	FormulaFile  = "formula.cnf"
+	DRATFile     = "proof.drat"
+)
+
+// Format and Version open a [Manifest]. Every version up to this one is read.
+const (
+	Format  = "intree optimum"
+	Version = 1
+)
+
+// Proof is a way to show that no schedule exists.
+type Proof string
+
+// The kinds of proof.
+const (
+	Counting Proof = "counting"
+	DRAT     Proof = "drat"
+)
+
+// Manifest is the content of [ManifestFile].
+type Manifest struct {
+	Format  string `json:"format"`
+	Version int    `json:"version"`
+	// Digest is the [Digest] of the instance that the proof was made for.
+	Digest  string `json:"instance_sha256"`
+	Optimum int    `json:"optimum"`
+	Proof   Proof  `json:"proof"`
+	// Delay and Names are what an instance line cannot hold. Names is empty
+	// unless the input named its tasks.
+	Delay int      `json:"delay"`
+	Names []string `json:"names,omitempty"`
+}
+
+// Certified is a schedule that has been proved optimal.
+type Certified struct {
+	Instance model.Instance
+	Schedule model.Schedule
+	Proof    Proof
+}
+
+// RejectedError is the answer "no": the certificate does not prove what it says.
+// Any other error means that it could not be read.
+type RejectedError struct {
+	File   string
+	Reason string
+}
+
+func (e *RejectedError) Error() string { return e.File + ": " + e.Reason }
+
+// Optimum checks the certificate in a folder: that its schedule is valid for its
+// instance, and that no schedule ends sooner.
+func Optimum(ctx context.Context, dir string) (Certified, error) {
+	manifest, err := load(dir, ManifestFile, parseManifest)
+	if err != nil {
+		return Certified{}, err
+	}
+	instance, err := load(dir, InstanceFile, func(text []byte) (model.Instance, error) { return parseInstance(text, manifest.Delay) })
+	if err != nil {
+		return Certified{}, err
+	}
+	stated, err := load(dir, ScheduleFile, solution.Parse)
+	if err != nil {
+		return Certified{}, err
+	}
+	reject := func(file, reason string) (Certified, error) {
+		return Certified{}, &RejectedError{File: filepath.Join(dir, file), Reason: reason}
+	}
+	if Digest(instance) != manifest.Digest {
+		return reject(InstanceFile, "the proof was made for another instance, says "+ManifestFile)
+	}
+	schedule, err := validate(stated, instance, manifest.Names)
+	if err != nil {
+		return reject(ScheduleFile, err.Error())
+	}
+	makespan := schedule.Makespan()
+	if makespan != manifest.Optimum {
+		return reject(ScheduleFile, fmt.Sprintf("the schedule is valid, but its makespan is %d and %s gives the optimum as %d",
+			makespan, ManifestFile, manifest.Optimum))
+	}
+	if err := Excluded(ctx, dir, manifest.Proof, instance, model.Query{Deadline: makespan - 1}); err != nil {
+		return Certified{}, err
+	}
+	return Certified{Instance: instance, Schedule: schedule, Proof: manifest.Proof}, nil
+}
+
+// Excluded checks that the proof in a folder shows that no schedule of the
+// instance meets the query.
+func Excluded(ctx context.Context, dir string, proof Proof, instance model.Instance, query model.Query) error {
+	// check judges one file of the proof. Whatever is wrong with it is a "no".
+	check := func(name string, judge func(*os.File) error) error {
+		path := filepath.Join(dir, name)
+		file, err := open(path)
+		if err == nil {
+			defer file.Close()
+			err = judge(file)
+		} else if !errors.Is(err, fs.ErrNotExist) {
+			return fmt.Errorf("%s: %w", path, err)
+		}
+		if err == nil || ctx.Err() != nil {
+			return ctx.Err()
+		}
+		return &RejectedError{File: path, Reason: err.Error()}
+	}
+	switch proof {
+	case Counting:
+		return check(CountingFile, func(file *os.File) error { return checkCounting(ctx, file, instance, query.Deadline) })
+	case DRAT:
+		f, err := encode(instance, query)
+		if err != nil {
+			return fmt.Errorf("%s: %w", filepath.Join(dir, FormulaFile), err)
+		}
+		if err := check(FormulaFile, f.compare); err != nil {
+			return err
+		}
+		return check(DRATFile, func(file *os.File) error { return checkDRAT(ctx, f, file) })
+	}
+	return fmt.Errorf("%s: unknown kind of proof %.40q", dir, proof)
+}
+
+// compare checks the copy of the formula that is there for outside checkers.
+func (f *formula) compare(file *os.File) error {
+	stored, number := newLineScanner(file), 0
+	for line := range f.lines {
+		if number++; !stored.Scan() || !bytes.Equal(stored.Bytes(), line) {
+			return fmt.Errorf("line %d differs from the formula of this instance, which has %.60q", number, line)
+		}
+	}
+	if stored.Scan() || stored.Err() != nil {
+		return fmt.Errorf("the formula of this instance ends at line %d, and the file goes on", number)
+	}
+	return nil
+}
+
+// Digest identifies an instance, however its line is spelt: it is the SHA-256 of
+// the delay, the tree and each profile up to the horizon. It only serves to name
+// a mix-up; no proof rests on it.
+func Digest(instance model.Instance) string {
+	text := fmt.Appendf(nil, "%d %v", instance.Delay(), instance.Tree())
+	horizon := instance.Horizon()
+	for _, profile := range instance.Profiles() {
+		text = append(text, '/')
+		for slot := 1; slot <= horizon; slot++ {
+			if text = append(text, '0'); profile.Up(slot) {
+				text[len(text)-1] = '1'
+			}
+		}
+	}
+	sum := sha256.Sum256(text)
+	return hex.EncodeToString(sum[:])
+}
+
+// validate takes a schedule that calls the tasks by their numbers or their names.
+func validate(stated solution.Solution, instance model.Instance, names []string) (model.Schedule, error) {
+	schedule, err := stated.Validate(instance)
+	if err == nil || len(names) == 0 {
+		return schedule, err
+	}
+	numbers := make(map[string]string, len(names))
+	for task, name := range names {
+		numbers[name] = strconv.Itoa(task + 1)
+	}
+	stated.Schedule = slices.Clone(stated.Schedule)
+	for i, entry := range stated.Schedule {
+		if stated.Schedule[i].Task = numbers[entry.Task]; stated.Schedule[i].Task == "" {
+			return nil, err
+		}
+	}
+	return stated.Validate(instance)
+}
