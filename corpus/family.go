@@ -1,0 +1,91 @@
+package corpus
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/intree/intree/model"
+)
+
+// Family is a way to draw a tree and its holes. Except in [Narrow], up runs of 1
+// to 8 slots alternate with holes of 1 to 3.
+type Family string
+
+// The families, by where a task's successor comes from.
+const (
+	Recursive   Family = "recursive"   // any earlier task
+	Deep        Family = "deep"        // one of the three tasks before it
+	Chains      Family = "chains"      // the task before it, except at one to three forks
+	Binary      Family = "binary"      // an earlier task with fewer than two predecessors
+	Caterpillar Family = "caterpillar" // a chain of 60% of the tasks, the rest as leaves on it
+	TwoChains   Family = "twochains"   // two chains under a stem of up to four tasks
+	Narrow      Family = "narrow"      // TwoChains with up to three stray leaves, and nearly all holes one slot long
+)
+
+// Families lists every family.
+func Families() []Family {
+	return []Family{Recursive, Deep, Chains, Binary, Caterpillar, TwoChains, Narrow}
+}
+
+// Generate returns an instance of the paper's problem with n tasks, in linear
+// time. The same arguments give the same instance on every machine and in every
+// version.
+func Generate(family Family, n int, seed uint64) (model.Instance, error) {
+	return Problem{}.Generate(family, n, seed)
+}
+
+// Generate is like the function [Generate], for this problem. The tree does not
+// depend on the problem.
+func (p Problem) Generate(family Family, n int, seed uint64) (model.Instance, error) {
+	draw, known := familyShapes[family]
+	if !known {
+		return model.Instance{}, fmt.Errorf("unknown family %q: the families are %v", family, Families())
+	}
+	if err := p.validateSize(n); err != nil {
+		return model.Instance{}, err
+	}
+	// Families and sizes get streams of their own, so that one seed does not give
+	// them all the same holes.
+	random := rand.New(rand.NewPCG(seed, uint64(n)<<8|uint64(slices.Index(Families(), family))))
+	successors, holes := draw(random, n), runHoles
+	if family == Narrow {
+		holes = narrowHoles
+	}
+	return p.build(successors, p.drawProfiles(random, n, holes))
+}
+
+func (p Problem) validateSize(n int) error {
+	if n < 1 || n > model.MaxTasks {
+		return fmt.Errorf("the number of tasks is %d: it must be from 1 to %d", n, model.MaxTasks)
+	}
+	return p.Validate()
+}
+
+// drawProfiles gives each processor that may be down one of the patterns.
+func (p Problem) drawProfiles(random *rand.Rand, n int, patterns ...pattern) []model.Profile {
+	slots := n
+	if p.Holes == HolesOnAll {
+		slots = 2 * n // The optimum can pass n.
+	}
+	profiles := make([]model.Profile, p.processors())
+	for i := range profiles {
+		if p.mayBeDown(i + 1) {
+			profiles[i] = model.NewProfile(pick(random, patterns)(random, slots), nil)
+		}
+	}
+	return profiles
+}
+
+func (p Problem) build(successors []model.Task, profiles []model.Profile) (model.Instance, error) {
+	tree, err := model.NewTree(successors)
+	if err != nil {
+		return model.Instance{}, err
+	}
+	return model.NewInstance(tree, p.delay(), profiles...)
+}
+
+func pick[T any](random *rand.Rand, choices []T) T { return choices[random.IntN(len(choices))] }
+
+// between draws from low to high, both included.
+func between(random *rand.Rand, low, high int) int { return low + random.IntN(high-low+1) }

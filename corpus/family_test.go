@@ -1,0 +1,97 @@
+package corpus_test
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/model"
+)
+
+func generate(tb testing.TB, family corpus.Family, n int, seed uint64) model.Instance {
+	tb.Helper()
+	instance, err := corpus.Generate(family, n, seed)
+	if err != nil || instance.Tree().Len() != n {
+		tb.Fatalf("Generate(%s, %d, %d) = %v, %v", family, n, seed, instance, err)
+	}
+	return instance
+}
+
+// Published comparisons name instances by family, size and seed.
+func TestGenerateIsStable(t *testing.T) {
+	hash := sha256.New()
+	for _, family := range corpus.Families() {
+		for _, n := range []int{1, 2, 3, 4, 5, 6, 30, 1000} {
+			for seed := range uint64(20) {
+				fmt.Fprintln(hash, generate(t, family, n, seed))
+			}
+		}
+	}
+	if got, want := fmt.Sprintf("%x", hash.Sum(nil)[:8]), "5a06f3469790fdcc"; got != want {
+		t.Errorf("the instances hash to %s, want %s", got, want)
+	}
+}
+
+func TestFamiliesMatchTheirDescriptions(t *testing.T) {
+	const n = 200
+	for _, family := range corpus.Families() {
+		for seed := range uint64(50) {
+			instance := generate(t, family, n, seed)
+			tree := instance.Tree()
+			var leaves, height, widest, farthest int
+			for task := range model.Task(n) {
+				if tree.Weight(task) == 1 {
+					leaves++
+				}
+				height = max(height, tree.Level(task))
+				widest = max(widest, len(tree.Predecessors(task)))
+				farthest = max(farthest, int(task-tree.Successor(task)))
+			}
+			shapeFits := map[corpus.Family]bool{
+				corpus.Recursive:   height < 25 && widest > 2,
+				corpus.Deep:        farthest == 3,
+				corpus.Chains:      leaves >= 2 && leaves <= 4,
+				corpus.Binary:      widest == 2 && height < 40,
+				corpus.Caterpillar: height >= 120 && height <= 121 && leaves >= 80,
+				corpus.TwoChains:   leaves == 2 && height <= 132,
+				corpus.Narrow:      leaves >= 2 && leaves <= 5 && height <= 133,
+			}
+			profile := instance.Profile(2).String()
+			holesFit := !strings.Contains(profile, "0000") && !strings.Contains(profile, "111111111")
+			if family == corpus.Narrow {
+				holesFit = strings.Count(profile, "00") < 8 && !strings.Contains(profile, "1111111")
+			}
+			if !shapeFits[family] || !holesFit || len(profile) != n || !(corpus.Problem{}).Contains(instance) {
+				t.Errorf("%s, seed %d: %v", family, seed, instance)
+			}
+		}
+	}
+}
+
+func TestGenerateRefusesBadArguments(t *testing.T) {
+	for want, call := range map[string]func() (model.Instance, error){
+		`unknown family "oak"`: func() (model.Instance, error) { return corpus.Generate("oak", 5, 1) },
+		"tasks is 0":           func() (model.Instance, error) { return corpus.Generate(corpus.Deep, 0, 1) },
+		"from 1 to 20000000":   func() (model.Instance, error) { return corpus.Generate(corpus.Deep, model.MaxTasks+1, 1) },
+		"processors is -1":     func() (model.Instance, error) { return corpus.Problem{Processors: -1}.Random(5, 1) },
+		"corpus.Holes":         func() (model.Instance, error) { return corpus.Problem{Holes: 9}.Random(5, 1) },
+	} {
+		if _, err := call(); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want an error with %q", err, want)
+		}
+	}
+}
+
+func BenchmarkGenerate(b *testing.B) {
+	for _, family := range corpus.Families() {
+		for _, n := range []int{1_000_000, 10_000_000} {
+			b.Run(fmt.Sprint(family, "/", n), func(b *testing.B) {
+				for b.Loop() {
+					generate(b, family, n, 1)
+				}
+			})
+		}
+	}
+}
