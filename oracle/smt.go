@@ -1,0 +1,108 @@
+package oracle
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sort"
+
+	"github.com/intree/intree/model"
+	"github.com/intree/intree/smt"
+)
+
+// NewZ3 starts Z3 with the counted encoding. See [NewSMT].
+func NewZ3(ctx context.Context) (Oracle, error) { return NewSMT(ctx, smt.Z3, smt.Counted) }
+
+// NewCVC5 starts cvc5 with the counted encoding. See [NewSMT].
+func NewCVC5(ctx context.Context) (Oracle, error) { return NewSMT(ctx, smt.CVC5, smt.Counted) }
+
+// NewSMT starts an SMT solver as an oracle. The context governs only the start.
+// If the solver is missing, the error wraps [smt.ErrNotInstalled].
+func NewSMT(ctx context.Context, program smt.Program, encoding smt.Encoding) (Oracle, error) {
+	solver, err := smt.Start(ctx, program, encoding)
+	if err != nil {
+		return nil, err
+	}
+	name := string(program)
+	if encoding != smt.Counted {
+		name += "-" + string(encoding)
+	}
+	return checked{smtOracle{Solver: solver, name: name}}, nil
+}
+
+type smtOracle struct {
+	*smt.Solver
+	name string
+}
+
+func (o smtOracle) Name() string { return o.name }
+
+func (o smtOracle) Find(ctx context.Context, instance model.Instance, query model.Query) (model.Schedule, error) {
+	schedule, err := o.Solver.Find(ctx, instance, query)
+	if errors.Is(err, smt.ErrUndecided) {
+		return nil, undecidedError{err}
+	}
+	return schedule, err
+}
+
+// undecidedError keeps the solver's words and wraps ErrUndecided too.
+type undecidedError struct{ error }
+
+func (e undecidedError) Unwrap() []error { return []error{ErrUndecided, e.error} }
+
+// Solve raises the deadline a slot at a time, since the optimum lies close to
+// the first guess and a loose deadline makes a larger formula. The lower bound
+// moves only when the encoding of a deadline has no model.
+func (o smtOracle) Solve(ctx context.Context, instance model.Instance) (Result, error) {
+	result := Result{Schedule: serialSchedule(instance), LowerBound: 1}
+	deadline := firstGuess(instance) - 1
+	for result.Status() != Optimal {
+		deadline = min(max(deadline, result.LowerBound), result.Schedule.Makespan()-1)
+		schedule, err := o.Solver.Find(ctx, instance, model.Query{Deadline: deadline})
+		switch {
+		case errors.Is(err, smt.ErrUndecided):
+			return result, nil
+		case err != nil:
+			return Result{}, err
+		case schedule == nil:
+			result.LowerBound = deadline + 1
+		case schedule.Makespan() < result.LowerBound:
+			return Result{}, fmt.Errorf("%s refuted the makespan %d and then reached it", o.name, schedule.Makespan())
+		default:
+			result.Schedule = schedule
+		}
+	}
+	return result, nil
+}
+
+// firstGuess returns the first slot that leaves room for all the tasks and for
+// the longest path. No answer rests on it.
+func firstGuess(instance model.Instance) int {
+	tree := instance.Tree()
+	roomy := sort.Search(instance.Horizon(), func(slot int) bool {
+		places := 0
+		for processor := 1; processor <= instance.Processors(); processor++ {
+			places += instance.Profile(processor).UpSlots(slot)
+		}
+		return places >= tree.Len()
+	})
+	return max(roomy, tree.Level(tree.TopDown()[tree.Len()-1]))
+}
+
+// serialSchedule runs every task on the processor that can end first.
+func serialSchedule(instance model.Instance) model.Schedule {
+	tree, horizon := instance.Tree(), instance.Horizon()
+	at := model.Placement{Processor: 1}
+	for instance.Profile(at.Processor).UpSlots(horizon) < tree.Len() {
+		at.Processor++
+	}
+	schedule := make(model.Schedule, tree.Len())
+	for _, task := range slices.Backward(tree.TopDown()) {
+		for at.Slot++; !instance.Up(at.Processor, at.Slot); {
+			at.Slot++
+		}
+		schedule[task] = at
+	}
+	return schedule
+}

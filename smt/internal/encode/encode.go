@@ -1,0 +1,105 @@
+// Package encode turns scheduling questions into SMT-LIB, and a solver's values
+// back into schedules.
+package encode
+
+import (
+	"fmt"
+
+	"github.com/intree/intree/model"
+)
+
+// Dialect is the SMT-LIB that a solver reads.
+type Dialect struct {
+	// Boolean is the logic for formulas over Booleans alone.
+	Boolean string
+	// NativeCounts is set if the solver has (_ at-most k).
+	NativeCounts bool
+}
+
+// Values holds the value that a solver gave each unknown. True is 1.
+type Values map[string]int
+
+// Script is one question.
+type Script struct {
+	// Text sets the logic, declares and asserts.
+	Text []byte
+	// Refuted is set if Text asserts false in so many words.
+	Refuted bool
+	// Unknowns names the values that Decode reads.
+	Unknowns []string
+	Decode   func(Values) model.Schedule
+}
+
+const (
+	maxTasks  = 5000
+	maxPlaces = 200_000
+)
+
+func tooLarge(encoding, what string, size, limit int) error {
+	return &model.UnsupportedError{
+		Algorithm: "the " + encoding + " encoding",
+		Reason:    fmt.Sprintf("it has %d %s, and the limit is %d", size, what, limit),
+	}
+}
+
+// CheckTasks refuses a tree that no encoding can hold.
+func CheckTasks(tree *model.Tree) error {
+	if tree.Len() > maxTasks {
+		return tooLarge("SMT", "tasks", tree.Len(), maxTasks)
+	}
+	return nil
+}
+
+// Limit refuses a question that is too large for any encoding. Otherwise it
+// returns the query with a needlessly late deadline brought forward.
+func Limit(instance model.Instance, query model.Query) (model.Query, error) {
+	if err := CheckTasks(instance.Tree()); err != nil {
+		return query, err
+	}
+	lastSlot := maxPlaces / instance.Processors()
+	query.Deadline = max(0, usefulDeadline(instance, query, lastSlot))
+	if query.Deadline > lastSlot {
+		return query, tooLarge("SMT", "slots or more to consider", query.Deadline, lastSlot)
+	}
+	return query, nil
+}
+
+// usefulDeadline returns a slot by which some schedule that meets the query
+// ends, if there is any. It gives up once it has passed lastSlot.
+//
+// After the last pin, move each task in turn as early as it can go on its own
+// processor. That breaks no condition, and each task then runs no later than the
+// first up slot that is two past all the tasks before it.
+func usefulDeadline(instance model.Instance, query model.Query, lastSlot int) int {
+	tasks := instance.Tree().Len()
+	if Plain(query) {
+		return min(query.Deadline, instance.Horizon())
+	}
+	slot := 0
+	for _, pin := range query.OneOf {
+		if pin.Slot <= query.Deadline {
+			slot = max(slot, pin.Slot)
+		}
+	}
+	for ; tasks > 0 && slot < query.Deadline && slot <= lastSlot; tasks-- {
+		from := slot + 1
+		slot++
+		for processor := 1; processor <= instance.Processors(); processor++ {
+			profile := instance.Profile(processor)
+			if next, ok := profile.NthUp(profile.UpSlots(from) + 1); ok {
+				slot = max(slot, next)
+			}
+		}
+	}
+	return min(query.Deadline, slot)
+}
+
+// Plain reports whether a query has no condition but its deadline.
+func Plain(query model.Query) bool {
+	for _, limit := range query.Idleness {
+		if limit != model.MayIdle {
+			return false
+		}
+	}
+	return len(query.OneOf) == 0
+}

@@ -1,0 +1,125 @@
+// Package smt puts scheduling questions to an SMT solver, Z3 or cvc5, which runs
+// as a child process. It assumes no claim of the paper.
+//
+// A time-out, a dead solver or any unexpected output is an error, never an
+// answer, and every schedule has passed the validator of package model.
+package smt
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/intree/intree/model"
+	"github.com/intree/intree/smt/internal/encode"
+	"github.com/intree/intree/smt/internal/process"
+)
+
+// Encoding is a way to state a question as a formula.
+type Encoding string
+
+const (
+	// Counted has a Boolean for each task, slot and processor, and counts of idle
+	// slots. It proves optima for hundreds of tasks.
+	Counted Encoding = "counted"
+	// Textbook has an integer slot and processor for each task. It can be checked
+	// by eye against the problem, and stalls at about 20 tasks.
+	Textbook Encoding = "textbook"
+)
+
+func (e Encoding) check() error {
+	if e != Counted && e != Textbook {
+		return fmt.Errorf("unknown encoding %q: choose %s or %s", string(e), Counted, Textbook)
+	}
+	return nil
+}
+
+// ErrUndecided says that time or memory ran out before the solver had an answer.
+var ErrUndecided = errors.New("undecided")
+
+// Solver is a running SMT solver. Each goroutine needs its own, and must close
+// it. A call whose context ends kills the process; the next call starts another.
+type Solver struct {
+	program  Program
+	encoding Encoding
+	dialect  encode.Dialect
+	child    *process.Process
+}
+
+// Start starts a solver. The context governs only the start. If the program is
+// missing, the error wraps [ErrNotInstalled].
+func Start(ctx context.Context, program Program, encoding Encoding) (*Solver, error) {
+	dialect, err := program.dialect()
+	if err = errors.Join(err, encoding.check()); err != nil {
+		return nil, err
+	}
+	child, err := program.start(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return &Solver{program: program, encoding: encoding, dialect: dialect, child: child}, nil
+}
+
+// Close ends the solver's process.
+func (s *Solver) Close() error {
+	s.stop()
+	return nil
+}
+
+func (s *Solver) stop() {
+	if s.child != nil {
+		s.child.Stop()
+	}
+	s.child = nil
+}
+
+// Find returns a schedule that meets the query, or nil if there is none. If the
+// solver cannot tell, the error wraps [ErrUndecided]; a question too large to
+// encode gets a [*model.UnsupportedError].
+func (s *Solver) Find(ctx context.Context, instance model.Instance, query model.Query) (model.Schedule, error) {
+	if ctx.Err() != nil {
+		return nil, s.undecided(ctx.Err())
+	}
+	query, err := encode.Limit(instance, query)
+	if err != nil {
+		return nil, err
+	}
+	schedule, err := s.find(ctx, instance, query)
+	if err != nil || schedule == nil {
+		return nil, err
+	}
+	if err := query.Check(instance, schedule); err != nil {
+		s.stop()
+		return nil, fmt.Errorf("%s gave a wrong answer: %w", s.program, err)
+	}
+	return schedule, nil
+}
+
+func (s *Solver) find(ctx context.Context, instance model.Instance, query model.Query) (model.Schedule, error) {
+	script, err := s.encoding.script(s.dialect, instance, query)
+	if err != nil || script.Refuted {
+		return nil, err
+	}
+	values, err := s.solve(ctx, script)
+	if values == nil {
+		return nil, err
+	}
+	return script.Decode(values), nil
+}
+
+func (e Encoding) script(dialect encode.Dialect, instance model.Instance, query model.Query) (encode.Script, error) {
+	if e == Textbook {
+		return encode.Textbook(instance, query)
+	}
+	return encode.Counted(dialect, instance, query)
+}
+
+// solve returns the values of a model of the script, or nil if it has none.
+func (s *Solver) solve(ctx context.Context, script encode.Script) (encode.Values, error) {
+	found, err := s.satisfiable(ctx, slices.Concat([]byte("(reset)\n"), script.Text, []byte("(check-sat)")))
+	if !found {
+		return nil, err
+	}
+	return s.values(ctx, script.Unknowns)
+}
