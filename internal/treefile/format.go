@@ -1,0 +1,35 @@
+package treefile
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Format is a kind of file. The empty one is still to be detected.
+type Format string
+
+// The formats. CSV and TSV are tables whose separator is given.
+const (
+	Lines  Format = "line"
+	DOT    Format = "dot"
+	Newick Format = "newick"
+	JSON   Format = "json"
+	Table  Format = "table"
+	CSV    Format = "csv"
+	TSV    Format = "tsv"
+)
+
+// ParseFormat reads the name of a format, or a usual file extension.
+func ParseFormat(name string) (Format, error) {
+	switch format := Format(strings.ToLower(name)); format {
+	case Lines, DOT, Newick, JSON, Table, CSV, TSV:
+		return format, nil
+	case "lines", "instance":
+		return Lines, nil
+	case "gv":
+		return DOT, nil
+	case "nwk", "nexus":
+		return Newick, nil
+	}
+	return "", fmt.Errorf("unknown format %q", name)
+}
