@@ -94,3 +94,23 @@ func exactArgs(count int) cobra.PositionalArgs {
 func warn(cmd *cobra.Command, message string) {
 	cmd.PrintErrln("intree: " + terminal.Text(message))
 }
+
+// untilDone runs work that cannot be interrupted, and abandons it if ctx ends.
+func untilDone[T any](ctx context.Context, work func() (T, error)) (T, error) {
+	type outcome struct {
+		value T
+		err   error
+	}
+	done := make(chan outcome, 1)
+	go func() {
+		value, err := work()
+		done <- outcome{value, err}
+	}()
+	select {
+	case finished := <-done:
+		return finished.value, finished.err
+	case <-ctx.Done():
+		var none T
+		return none, ctx.Err()
+	}
+}

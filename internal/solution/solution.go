@@ -7,6 +7,10 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"github.com/intree/intree/model"
 )
@@ -23,6 +27,12 @@ type Solution struct {
 
 // Parse reads one JSON object, which must have a schedule.
 func Parse(text []byte) (Solution, error) {
+	// Windows shells save redirected output with a byte-order mark, often as UTF-16.
+	if len(text) > 0 && text[0] >= utf8.RuneSelf {
+		if decoded, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), text); err == nil {
+			text = decoded
+		}
+	}
 	var parsed Solution
 	err := json.Unmarshal(text, &parsed)
 	var syntax *json.SyntaxError

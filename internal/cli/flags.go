@@ -1,0 +1,70 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+)
+
+// addChoiceFlag adds a flag that takes one of a few words, with completion. The
+// first word is the default; set is called only when the flag is given.
+func addChoiceFlag(cmd *cobra.Command, name, usage string, choices []string, set func(choice string)) {
+	cmd.Flags().Var(&choiceFlag{choices: choices, chosen: choices[0], set: set}, name, usage+": "+listed(choices))
+	// It fails only for a flag that is missing or already has a completion.
+	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
+}
+
+type choiceFlag struct {
+	choices []string
+	chosen  string
+	set     func(choice string)
+}
+
+func (f *choiceFlag) String() string { return f.chosen }
+
+func (*choiceFlag) Type() string { return "string" }
+
+func (f *choiceFlag) Set(choice string) error {
+	if !slices.Contains(f.choices, choice) {
+		return fmt.Errorf("expected one of %s", listed(f.choices))
+	}
+	f.chosen = choice
+	f.set(choice)
+	return nil
+}
+
+func listed(words []string) string { return strings.Join(words, ", ") }
+
+// timeLimit is a --timeout flag; zero means no limit.
+type timeLimit time.Duration
+
+func addTimeoutFlag(cmd *cobra.Command, initial time.Duration) *timeLimit {
+	limit := timeLimit(initial)
+	cmd.Flags().Var(&limit, "timeout", "time limit for each instance; 0 for none")
+	return &limit
+}
+
+func (l *timeLimit) String() string { return time.Duration(*l).String() }
+
+func (*timeLimit) Type() string { return "duration" }
+
+func (l *timeLimit) Set(text string) error {
+	limit, err := time.ParseDuration(text)
+	if err != nil || limit < 0 {
+		return errors.New("expected a time such as 500ms, 10s or 2m, or 0 for no limit")
+	}
+	*l = timeLimit(limit)
+	return nil
+}
+
+func (l *timeLimit) apply(ctx context.Context) (context.Context, context.CancelFunc) {
+	if *l == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, time.Duration(*l))
+}
