@@ -31,9 +31,9 @@ var ErrNotInstalled = errors.New("not installed")
 func (p Program) dialect() (encode.Dialect, error) {
 	switch p {
 	case Z3:
-		return encode.Dialect{Boolean: "QF_FD", NativeCounts: true}, nil
+		return encode.Dialect{Boolean: "(set-logic QF_FD)", Incremental: "(set-option :smt.relevancy 0)(set-logic QF_UF)", NativeCounts: true}, nil
 	case CVC5:
-		return encode.Dialect{Boolean: "QF_UF"}, nil
+		return encode.Dialect{Boolean: "(set-logic QF_UF)", Incremental: "(set-logic QF_UF)"}, nil
 	}
 	return encode.Dialect{}, fmt.Errorf("unknown SMT solver %q: choose %s or %s", string(p), Z3, CVC5)
 }

@@ -45,6 +45,9 @@ type Solver struct {
 	encoding Encoding
 	dialect  encode.Dialect
 	child    *process.Process
+	// scoped is set if all that the process holds lies in one pushed scope.
+	scoped bool
+	reuse  reuse
 }
 
 // Start starts a solver. The context governs only the start. If the program is
@@ -71,7 +74,7 @@ func (s *Solver) stop() {
 	if s.child != nil {
 		s.child.Stop()
 	}
-	s.child = nil
+	s.child, s.scoped, s.reuse.frame = nil, false, nil
 }
 
 // Find returns a schedule that meets the query, or nil if there is none. If the
@@ -97,6 +100,9 @@ func (s *Solver) Find(ctx context.Context, instance model.Instance, query model.
 }
 
 func (s *Solver) find(ctx context.Context, instance model.Instance, query model.Query) (model.Schedule, error) {
+	if s.encoding == Counted && s.reuse.paysOff(instance, query) {
+		return s.findInFrame(ctx, instance, query)
+	}
 	script, err := s.encoding.script(s.dialect, instance, query)
 	if err != nil || script.Refuted {
 		return nil, err
@@ -117,9 +123,24 @@ func (e Encoding) script(dialect encode.Dialect, instance model.Instance, query 
 
 // solve returns the values of a model of the script, or nil if it has none.
 func (s *Solver) solve(ctx context.Context, script encode.Script) (encode.Values, error) {
-	found, err := s.satisfiable(ctx, slices.Concat([]byte("(reset)\n"), script.Text, []byte("(check-sat)")))
+	s.reuse.frame = nil
+	found, err := s.satisfiable(ctx, slices.Concat(s.clear(script.Setup), script.Text, []byte("(check-sat)")))
 	if !found {
 		return nil, err
 	}
 	return s.values(ctx, script.Unknowns)
+}
+
+// clear returns the commands that empty the solver and set it up. Small questions
+// share one context, since a reset costs more than they do.
+func (s *Solver) clear(setup string) []byte {
+	wasScoped := s.scoped
+	s.scoped = setup == s.dialect.Incremental && s.program == Z3
+	switch {
+	case s.scoped && wasScoped:
+		return []byte("(pop 1)(push 1)\n")
+	case s.scoped:
+		return []byte("(reset)" + setup + "(push 1)\n")
+	}
+	return []byte("(reset)" + setup + "\n")
 }

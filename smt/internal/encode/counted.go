@@ -23,6 +23,9 @@ func Counted(dialect Dialect, instance model.Instance, query model.Query) (Scrip
 	if cells > maxCells {
 		return Script{}, tooLarge("counted", "ways to place a task", cells, maxCells)
 	}
+	if cells <= 400 {
+		dialect = Dialect{Boolean: dialect.Incremental}
+	}
 	g := newGrid(formula.New(dialect.NativeCounts), instance.Processors(), query.Deadline, windows, instance.Up)
 	g.followTree(tree, instance.Delay())
 	for processor := 1; processor <= instance.Processors(); processor++ {
@@ -32,9 +35,12 @@ func Counted(dialect Dialect, instance model.Instance, query model.Query) (Scrip
 	if len(query.OneOf) > 0 {
 		g.holdOneOf(formula.True, query.OneOf)
 	}
+	if query.Load.Processor != 0 {
+		g.boundLoad(query.Load)
+	}
 	g.AtMost(room.between(1, query.Deadline)-tree.Len(), idles(g, instance, 1, query.Deadline)...)
 	script := g.script(query.Deadline)
-	script.Text = append([]byte("(set-logic "+dialect.Boolean+")\n"), script.Text...)
+	script.Setup = dialect.Boolean
 	return script, nil
 }
 

@@ -10,8 +10,10 @@ import (
 
 // Dialect is the SMT-LIB that a solver reads.
 type Dialect struct {
-	// Boolean is the logic for formulas over Booleans alone.
+	// Boolean sets the solver up for one large question over Booleans.
 	Boolean string
+	// Incremental sets the solver up for many small Boolean questions.
+	Incremental string
 	// NativeCounts is set if the solver has (_ at-most k).
 	NativeCounts bool
 }
@@ -21,7 +23,9 @@ type Values map[string]int
 
 // Script is one question.
 type Script struct {
-	// Text sets the logic, declares and asserts.
+	// Setup sets the logic and any options.
+	Setup string
+	// Text declares and asserts.
 	Text []byte
 	// Refuted is set if Text asserts false in so many words.
 	Refuted bool
@@ -101,5 +105,5 @@ func Plain(query model.Query) bool {
 			return false
 		}
 	}
-	return len(query.OneOf) == 0
+	return len(query.OneOf) == 0 && query.Load.Processor == 0
 }

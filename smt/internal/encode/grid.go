@@ -161,6 +161,17 @@ func (g *grid) holdOneOf(wanted literal, pins []model.Pin) {
 	g.Implies(wanted, runs...)
 }
 
+// boundLoad asserts a bound on the number of a processor's tasks.
+func (g *grid) boundLoad(load model.Load) {
+	g.Comment("The load of one processor is bounded.")
+	busies := make([]literal, g.slots)
+	for i := range busies {
+		busies[i] = g.busy(load.Processor, i+1)
+	}
+	g.AtMost(max(load.AtMost, -1), busies...)
+	g.AtMost(g.slots-min(max(load.AtLeast, 0), g.slots+1), formula.Negated(busies)...)
+}
+
 // eachRun visits the variables that place a task by the deadline.
 func (g *grid) eachRun(deadline int, visit func(name string, pin model.Pin)) {
 	for task, runs := range g.runs {

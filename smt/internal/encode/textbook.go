@@ -2,6 +2,7 @@ package encode
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/intree/intree/model"
@@ -19,7 +20,6 @@ func Textbook(instance model.Instance, query model.Query) (Script, error) {
 		return Script{}, tooLarge("textbook", "pairs of a task with a task or a place", terms, maxTextbookTerms)
 	}
 	var text lines
-	text.add("(set-logic QF_LIA)")
 	var unknowns []string
 	for v := 1; v <= tasks; v++ {
 		text.add("(declare-const slot_%d Int) (declare-const proc_%[1]d Int)", v)
@@ -55,7 +55,7 @@ func Textbook(instance model.Instance, query model.Query) (Script, error) {
 		}
 		return schedule
 	}
-	return Script{Text: text, Unknowns: unknowns, Decode: decode}, nil
+	return Script{Setup: "(set-logic QF_LIA)", Text: text, Unknowns: unknowns, Decode: decode}, nil
 }
 
 func (text *lines) addSideConditions(instance model.Instance, query model.Query) {
@@ -72,6 +72,13 @@ func (text *lines) addSideConditions(instance model.Instance, query model.Query)
 			return fmt.Sprintf("(and (>= slot_%d %d) (= proc_%[1]d %[3]d))", i+1, place.Slot, place.Processor)
 		})
 		text.add("(assert (=> %s %s)) ; P%d is not idle in slot %d.", later, anyTaskIn(place, tasks), place.Processor, place.Slot)
+	}
+	if load := query.Load; load.Processor != 0 {
+		var sum strings.Builder
+		for v := 1; v <= tasks; v++ {
+			fmt.Fprintf(&sum, " (ite (= proc_%d %d) 1 0)", v, load.Processor)
+		}
+		text.add("(assert (<= %s (+ 0%s) %s)) ; The load of P%d.", integer(load.AtLeast), &sum, integer(load.AtMost), load.Processor)
 	}
 	if pins := query.OneOf; len(pins) > 0 {
 		text.add("(assert %s) ; One of the pins holds.",
@@ -110,6 +117,14 @@ func anyOf(count int, term func(int) string) string {
 		return terms[0] // SMT-LIB's "or" needs two terms.
 	}
 	return "(or " + strings.Join(terms, " ") + ")"
+}
+
+// integer writes a minus sign as SMT-LIB does.
+func integer(value int) string {
+	if digits, negative := strings.CutPrefix(strconv.Itoa(value), "-"); negative {
+		return "(- " + digits + ")"
+	}
+	return strconv.Itoa(value)
 }
 
 type lines []byte

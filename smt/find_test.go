@@ -1,0 +1,146 @@
+package smt_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"os"
+	"strconv"
+	"testing"
+
+	"github.com/leanovate/gopter"
+	"github.com/leanovate/gopter/gen"
+	"github.com/leanovate/gopter/prop"
+
+	"github.com/intree/intree/model"
+	"github.com/intree/intree/oracle"
+	"github.com/intree/intree/smt"
+)
+
+func start(t testing.TB, program smt.Program, encoding smt.Encoding) *smt.Solver {
+	t.Helper()
+	solver, err := smt.Start(t.Context(), program, encoding)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { solver.Close() })
+	return solver
+}
+
+func randomTree(random *rand.Rand, tasks int) *model.Tree {
+	number, reach := random.Perm(tasks), 1+random.IntN(tasks)
+	successors := make([]model.Task, tasks)
+	successors[number[0]] = model.NoTask
+	for i := 1; i < tasks; i++ {
+		successors[number[i]] = model.Task(number[i-1-random.IntN(min(i, reach))])
+	}
+	tree, err := model.NewTree(successors)
+	if err != nil {
+		panic(err)
+	}
+	return tree
+}
+
+func randomInstance(random *rand.Rand, tree *model.Tree, processors, delay int) model.Instance {
+	slots := func(count int) []bool {
+		up := make([]bool, count)
+		for i := range up {
+			up[i] = random.IntN(3) > 0
+		}
+		return up
+	}
+	for {
+		profiles := make([]model.Profile, processors)
+		for i := range profiles {
+			profiles[i] = model.NewProfile(slots(random.IntN(tree.Len()+1)), slots(random.IntN(3)))
+		}
+		if instance, err := model.NewInstance(tree, delay, profiles...); err == nil {
+			return instance
+		}
+	}
+}
+
+// randomQuery stays near the optimum, where a lost schedule changes the answer.
+func randomQuery(random *rand.Rand, instance model.Instance, optimum int) model.Query {
+	tasks, processors := instance.Tree().Len(), instance.Processors()
+	query := model.Query{Deadline: optimum - 1 + random.IntN(3)}
+	if random.IntN(8) == 0 {
+		query.Deadline = 3 * tasks
+	}
+	for range processors * random.IntN(2) {
+		query.Idleness = append(query.Idleness, model.Idleness(random.IntN(3)))
+	}
+	for range random.IntN(2) * random.IntN(4) {
+		at := model.Placement{Processor: 1 + random.IntN(processors), Slot: 1 + random.IntN(query.Deadline+1)}
+		query.OneOf = append(query.OneOf, model.Pin{Task: model.Task(random.IntN(tasks)), Placement: at})
+	}
+	if random.IntN(3) == 0 {
+		bounds := []int{math.MinInt, math.MaxInt, random.IntN(tasks), random.IntN(tasks), random.IntN(tasks + 2)}
+		query.Load = model.Load{Processor: 1 + random.IntN(processors), AtLeast: bounds[random.IntN(5)], AtMost: bounds[random.IntN(5)]}
+	}
+	return query
+}
+
+// agreesWithBrute puts questions about one tree to the solver. A long run of them
+// reaches the frame; a short one does not.
+func agreesWithBrute(t *testing.T, solver *smt.Solver, seed uint64, maxTasks, questions int, answers map[bool]int) bool {
+	t.Helper()
+	random, brute := rand.New(rand.NewPCG(seed, 0)), oracle.NewBrute()
+	tree := randomTree(random, 1+random.IntN(maxTasks))
+	var processors, delay int
+	for i := range questions {
+		if i%20 == 0 {
+			processors, delay = 1+random.IntN(3), min(1, random.IntN(4))
+		}
+		instance := randomInstance(random, tree, processors, delay)
+		best, err := brute.Solve(t.Context(), instance)
+		if err != nil {
+			t.Fatal(err)
+		}
+		query := randomQuery(random, instance, best.LowerBound)
+		want, err := brute.Find(t.Context(), instance, query)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, err := solver.Find(t.Context(), instance, query); err != nil || (got == nil) != (want == nil) {
+			t.Logf("%v with delay %d, %+v: got %v, %v; brute force has %v", instance, delay, query, got, err, want)
+			return false
+		}
+		answers[want != nil]++
+	}
+	return true
+}
+
+func TestFindAgreesWithBruteForce(t *testing.T) {
+	scale, err := strconv.Atoi(os.Getenv("INTREE_SMT_SCALE"))
+	if err != nil {
+		scale = 1
+	}
+	for _, test := range []struct {
+		name                       string
+		program                    smt.Program
+		encoding                   smt.Encoding
+		maxTasks, trees, questions int
+	}{
+		{"z3", smt.Z3, smt.Counted, 9, 80, 4},
+		{"z3 in a frame", smt.Z3, smt.Counted, 7, 20, 60},
+		{"z3 textbook", smt.Z3, smt.Textbook, 5, 20, 4},
+		{"cvc5", smt.CVC5, smt.Counted, 7, 10, 4},
+		{"cvc5 in a frame", smt.CVC5, smt.Counted, 6, 4, 20},
+		{"cvc5 textbook", smt.CVC5, smt.Textbook, 5, 10, 4},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			solver, answers := start(t, test.program, test.encoding), map[bool]int{}
+			parameters := gopter.DefaultTestParametersWithSeed(1)
+			parameters.MinSuccessfulTests = scale * test.trees
+			properties := gopter.NewProperties(parameters)
+			properties.Property("a schedule exists exactly when brute force has one", prop.ForAllNoShrink(
+				func(seed uint64) bool {
+					return agreesWithBrute(t, solver, seed, test.maxTasks, test.questions, answers)
+				}, gen.UInt64()))
+			properties.TestingRun(t)
+			if 8*min(answers[true], answers[false]) < answers[true]+answers[false] {
+				t.Errorf("the questions are lopsided: %v", answers)
+			}
+		})
+	}
+}

@@ -1,0 +1,140 @@
+package encode
+
+import (
+	"slices"
+
+	"github.com/intree/intree/model"
+	"github.com/intree/intree/smt/internal/formula"
+)
+
+const (
+	maxFrameTasks  = 12
+	maxFramePlaces = 64
+	// maxFramePinSets bounds the spent clauses that a frame leaves in the solver.
+	maxFramePinSets = 4096
+)
+
+// Frame is the counted encoding of a small tree with the profiles, the deadline
+// and the side conditions left open. The solver reads it once; each question is
+// then a list of assumptions, and what it learns on one serves the next.
+type Frame struct {
+	grid  *grid
+	tree  *model.Tree
+	delay int
+	ups   []literal
+	// limits is indexed by processor-1, then by model.Idleness.
+	limits [][model.NeverIdle + 1]literal
+	// loads counts the tasks of each processor that a question has asked about.
+	loads map[int]formula.Tally
+	// pinned switches on the pins of the latest question.
+	pinned  literal
+	pinSets int
+}
+
+// Framable reports whether a question is small enough for a [Frame].
+func Framable(instance model.Instance, query model.Query) bool {
+	return instance.Tree().Len() <= maxFrameTasks && query.Deadline*instance.Processors() <= maxFramePlaces
+}
+
+// NewFrame returns a frame for a [Framable] question and for others like it.
+func NewFrame(instance model.Instance, query model.Query) *Frame {
+	tree, processors := instance.Tree(), instance.Processors()
+	slots := max(query.Deadline, min(tree.Len()+1, maxFramePlaces/processors))
+	windows := make([]window, tree.Len())
+	for task := range windows {
+		windows[task] = window{1, slots}
+	}
+	g := newGrid(formula.New(false), processors, slots, windows, func(int, int) bool { return true })
+	g.followTree(tree, instance.Delay())
+	g.countBusy()
+	f := &Frame{grid: g, tree: tree, delay: instance.Delay(), ups: make([]literal, slots*processors), loads: map[int]formula.Tally{}}
+	for processor := 1; processor <= processors; processor++ {
+		up := func(slot int) literal { return f.ups[g.place(processor, slot)] }
+		for slot := 1; slot <= slots; slot++ {
+			f.ups[g.place(processor, slot)] = g.Variable("up", slot, processor)
+			g.Implies(g.busy(processor, slot), up(slot))
+		}
+		limits := [...]literal{
+			model.NoGap:     g.Variable("no_gap", processor),
+			model.NeverIdle: g.Variable("never_idle", processor),
+		}
+		for limit, wanted := range limits {
+			g.limitIdleness(wanted, model.Idleness(limit), processor, tree.Root(), up)
+		}
+		f.limits = append(f.limits, limits)
+	}
+	return f
+}
+
+// countBusy asserts that there are as many busy places as tasks, and returns the
+// count up to the end of each slot, from 0.
+func (g *grid) countBusy() []formula.Tally {
+	g.Comment("There are as many busy places as tasks.")
+	tallies := make([]formula.Tally, g.slots+1)
+	for slot := 1; slot <= g.slots; slot++ {
+		tallies[slot] = tallies[slot-1]
+		for processor := 1; processor <= g.processors; processor++ {
+			tallies[slot] = g.Add(tallies[slot], g.busy(processor, slot), len(g.windows))
+		}
+	}
+	g.Clause(tallies[g.slots].AtLeast(len(g.windows)))
+	return tallies
+}
+
+// Serves reports whether the frame can put the question.
+func (f *Frame) Serves(instance model.Instance, query model.Query) bool {
+	return query.Deadline <= f.grid.slots && instance.Processors() == f.grid.processors &&
+		instance.Delay() == f.delay && f.pinSets < maxFramePinSets && SameTree(instance.Tree(), f.tree)
+}
+
+// SameTree reports whether two trees give each task the same successor.
+func SameTree(a, b *model.Tree) bool {
+	return a == b || a != nil && b != nil && a.Len() == b.Len() &&
+		!slices.ContainsFunc(a.TopDown(), func(task model.Task) bool { return a.Successor(task) != b.Successor(task) })
+}
+
+// Ask returns the commands that put a question, the check included. The first
+// commands hold the frame itself.
+func (f *Frame) Ask(instance model.Instance, query model.Query) []byte {
+	g := f.grid
+	g.Clause(f.pinned.Not())
+	f.pinned = formula.False
+	assumed := []literal{g.done(f.tree.Root(), query.Deadline)}
+	if len(query.OneOf) > 0 {
+		f.pinned = g.Fresh()
+		f.pinSets++
+		g.holdOneOf(f.pinned, query.OneOf)
+		assumed = append(assumed, f.pinned)
+	}
+	if load := query.Load; load.Processor != 0 {
+		tally := f.load(load.Processor)
+		assumed = append(assumed, tally.AtLeast(load.AtLeast), tally.AtMost(load.AtMost))
+	}
+	for processor := 1; processor <= g.processors; processor++ {
+		if limit := query.IdlenessOf(processor); limit != model.MayIdle {
+			assumed = append(assumed, f.limits[processor-1][limit])
+		}
+		for slot := 1; slot <= query.Deadline; slot++ {
+			up := f.ups[g.place(processor, slot)]
+			if !instance.Up(processor, slot) {
+				up = up.Not()
+			}
+			assumed = append(assumed, up)
+		}
+	}
+	assumed = slices.DeleteFunc(assumed, func(l literal) bool { return l == formula.True })
+	return append(g.Append(append(g.Take(), "(check-sat-assuming ("...), assumed...), "))"...)
+}
+
+func (f *Frame) load(processor int) formula.Tally {
+	if f.loads[processor] == nil {
+		for slot := 1; slot <= f.grid.slots; slot++ {
+			f.loads[processor] = f.grid.Add(f.loads[processor], f.grid.busy(processor, slot), f.tree.Len())
+		}
+	}
+	return f.loads[processor]
+}
+
+// Reading returns the means to read the schedule that answers the latest
+// question.
+func (f *Frame) Reading(query model.Query) Script { return f.grid.script(query.Deadline) }
