@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sort"
 )
 
 // Idleness limits the up slots that a processor may leave unused.
@@ -88,27 +89,24 @@ func (in Instance) FirstIdleSlot(schedule Schedule, processor int, limit Idlenes
 	if limit == MayIdle {
 		return 0, false
 	}
-	tasks, last := 0, 0
+	last := 0
 	for _, placement := range schedule {
-		if placement.Processor == processor {
-			tasks++
-		}
 		if placement.Processor == processor || limit == NeverIdle {
 			last = max(last, placement.Slot)
 		}
 	}
-	profile := in.Profile(processor)
-	if profile.UpSlots(last) == tasks {
+	// Once it has left a slot unused, a processor never catches up.
+	idleBy := func(slot int) bool {
+		tasks := 0
+		for _, placement := range schedule {
+			if placement.Processor == processor && placement.Slot <= slot {
+				tasks++
+			}
+		}
+		return tasks < in.Profile(processor).UpSlots(slot)
+	}
+	if !idleBy(last) {
 		return 0, false
 	}
-	used := make(map[int]bool, tasks)
-	for _, placement := range schedule {
-		if placement.Processor == processor {
-			used[placement.Slot] = true
-		}
-	}
-	for slot = 1; used[slot] || !profile.Up(slot); {
-		slot++
-	}
-	return slot, true
+	return sort.Search(last, idleBy), true
 }

@@ -1,0 +1,26 @@
+package claims
+
+import (
+	"fmt"
+
+	"github.com/intree/intree/model"
+	"github.com/intree/intree/siwuc"
+)
+
+func bound() Claim {
+	return Claim{
+		ID: "bound", Title: "Algorithm 3",
+		Statement: "The first slot by which the processors have been up N times in all is a lower bound on the makespan.",
+		Predicate: "Algorithm 3's bound is at most OPT.",
+		accepts:   func(model.Instance) error { return nil },
+		judge: func(f *facts) outcome {
+			slots := siwuc.CapacityBound(f.instance)
+			f.read(slots)
+			return fails.unless(slots <= f.optimum())
+		},
+		explain: func(f *facts, finding *Finding) {
+			finding.showOptimum(f)
+			finding.Explanation = fmt.Sprintf("Algorithm 3 returns %d, but the optimum is %d.", siwuc.CapacityBound(f.instance), f.optimum())
+		},
+	}
+}

@@ -1,0 +1,55 @@
+package claims
+
+import (
+	"fmt"
+
+	"github.com/intree/intree/model"
+	"github.com/intree/intree/siwuc"
+)
+
+func c1(reading idlenessReading) Claim {
+	withoutIdleness := func(f *facts) model.Query {
+		query := model.Query{Deadline: f.tree.Len(), Idleness: reading.onBoth}
+		if reading.onP1[0] != model.NeverIdle {
+			// With no gap, neither processor works past its N-th up slot.
+			for tasks := f.tree.Len(); tasks > 0; tasks-- {
+				if slot, ok := f.p2.NthUp(tasks); ok {
+					query.Deadline = max(query.Deadline, slot)
+					break
+				}
+			}
+		}
+		return query
+	}
+	claim := Claim{
+		ID: "c1", Reading: reading.name, Title: "Condition C1",
+		Statement: "In a schedule without idleness, a task T on P2 in slot t has level(T) <= N - NB(t).",
+		Predicate: "No schedule in which " + reading.p1Rule + " and " + p2Rule + " has a task T on P2 in a slot t with level(T) > N - NB(t).",
+		Premise:   "Some such schedule uses P2.",
+		judge: func(f *facts) outcome {
+			query := withoutIdleness(f)
+			if schedule, _ := f.breach(query, siwuc.MeetsC1); schedule != nil {
+				return fails
+			}
+			query.Load = model.Load{Processor: 2, AtLeast: 1, AtMost: f.tree.Len()}
+			if f.find(query) == nil {
+				return vacuous
+			}
+			return satisfied
+		},
+		explain: func(f *facts, finding *Finding) {
+			schedule, at := f.breach(withoutIdleness(f), siwuc.MeetsC1)
+			if schedule == nil {
+				return
+			}
+			finding.show("A schedule without idleness", schedule)
+			finding.Explanation = fmt.Sprintf("In this schedule %s and %s. Yet task %s, of level %d, runs on P2 in slot %d, where N - NB(t) = %d - %d = %d.",
+				reading.p1Rule, p2Rule, f.tree.Name(at.Task), f.tree.Level(at.Task), at.Slot,
+				f.tree.Len(), f.capacity(at.Slot), f.tree.Len()-f.capacity(at.Slot))
+		},
+	}
+	if reading.name == weak.name {
+		claim.Note = "The weak reading lets the root run on P2, so the smallest failure is trivial. The paper's own schedule for its Example 2 fails in the same way."
+	}
+	return claim
+}

@@ -1,0 +1,39 @@
+package claims
+
+import (
+	"fmt"
+
+	"github.com/intree/intree/siwuc"
+)
+
+func cbos() Claim {
+	return Claim{
+		ID: "cbos", Title: "Section 2.2",
+		Statement: "CBoS, as Algorithm 1 summarises it, is optimal on two processors without holes.",
+		Predicate: "The makespan of Algorithm 1, with its lost signs restored, is OPT.",
+		Premise:   "P2 has no hole.",
+		Note:      "CBoS is Guinand and Trystram's. This verdict is on this paper's summary of it, and says nothing about the original.",
+		judge: func(f *facts) outcome {
+			if !f.p2.AlwaysUp() {
+				firstHole := 1
+				for f.p2.Up(firstHole) {
+					firstHole++
+				}
+				f.read(firstHole)
+				return vacuous
+			}
+			f.read(f.tree.Len())
+			schedule, err := siwuc.CBoS(f.instance)
+			f.fail(err)
+			return failsAsReconstructed.unless(schedule.Makespan() == f.optimum())
+		},
+		explain: func(f *facts, finding *Finding) {
+			schedule, err := siwuc.CBoS(f.instance)
+			f.fail(err)
+			finding.show("CBoS as summarised", schedule)
+			finding.showOptimum(f)
+			finding.Explanation = fmt.Sprintf("Algorithm 1, as this paper summarises CBoS, ends in slot %d, but the optimum is %d.",
+				schedule.Makespan(), f.optimum())
+		},
+	}
+}

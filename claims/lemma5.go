@@ -1,0 +1,44 @@
+package claims
+
+import (
+	"fmt"
+
+	"github.com/intree/intree/model"
+	"github.com/intree/intree/siwuc"
+)
+
+func lemma5(rule siwuc.StopRule) Claim {
+	return Claim{
+		ID: "lemma5", Reading: rule.String(), Title: "Lemma 5",
+		Statement: "If no schedule without idleness is possible, with the root on P1 or on P2, then lowering R is the only way out.",
+		Predicate: "If step 2, " + underRule(rule) + ", lowers R, then no schedule has makespan N - R or less. " +
+			"A failure is the paper's if every such schedule has a gap, so that any flowchart must lower R; otherwise it is the reconstruction's.",
+		Premise: "Step 2 lowers R.",
+		judge: func(f *facts) outcome {
+			return f.underEveryChoice(rule, func(share int) outcome {
+				switch target := f.tree.Len() - share; {
+				case !f.runFrom(share).lowered:
+					return vacuous
+				case f.optimum() > target:
+					return satisfied
+				case f.find(model.Query{Deadline: target, Idleness: weak.onBoth}) == nil:
+					return fails
+				}
+				return failsAsReconstructed
+			})
+		},
+		explain: func(f *facts, finding *Finding) {
+			finding.showSIwUC(f, rule)
+			target := f.tree.Len() - f.greatestShare(rule)
+			if gapless := f.find(model.Query{Deadline: target, Idleness: weak.onBoth}); gapless != nil {
+				finding.show("A schedule without a gap", gapless)
+				finding.Explanation = fmt.Sprintf("%s. Our step 2 lowers R, yet a schedule without a gap ends by slot N - R = %d. The paper's flowchart may find it.",
+					f.describeShare(rule), target)
+				return
+			}
+			finding.showOptimum(f)
+			finding.Explanation = fmt.Sprintf("%s. Every schedule that ends by slot N - R = %d has a gap, so the lemma says to lower R and take longer. Accepting a gap is another way out, and gives makespan %d.",
+				f.describeShare(rule), target, f.optimum())
+		},
+	}
+}

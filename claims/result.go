@@ -1,0 +1,166 @@
+package claims
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/model"
+	"github.com/intree/intree/oracle"
+)
+
+// Result is a campaign's verdict on one claim.
+type Result struct {
+	Claim   Claim
+	Verdict Verdict
+	// Scope says in words which instances were checked.
+	Scope  string
+	BySize []SizeResult
+	// Counterexample is the failure behind a refutation: the first of the smallest
+	// size, unless it comes from the corpus.
+	Counterexample *Finding
+	// BeyondScope is a stored counterexample, larger than the sizes checked, that
+	// would make the verdict worse.
+	BeyondScope *Finding
+	// ConfirmedByZ3 says that Z3 judged those two again, and agreed.
+	ConfirmedByZ3 bool
+}
+
+// SizeResult counts a claim's outcomes on the instances of one size.
+type SizeResult struct {
+	N          int   `json:"n"`
+	Instances  int64 `json:"instances"`
+	PremiseMet int64 `json:"premise_met"`
+	// Failures counts those of the verdict's kind. Under [Refuted] it leaves out the
+	// ones that show only in the reconstruction.
+	Failures int64 `json:"failures"`
+	// ReconstructionFailures counts those that show only in the reconstruction.
+	ReconstructionFailures int64 `json:"reconstruction_failures"`
+	Undecided              int64 `json:"undecided"`
+	// Oracle judged every instance of the size, and Z3 judged Z3Sample of them again.
+	Oracle   string `json:"oracle,omitempty"`
+	Z3Sample int64  `json:"z3_sample,omitempty"`
+	// Steps is SIwUC's greatest count of steps; only complexity has it.
+	Steps int `json:"steps,omitempty"`
+}
+
+// conclude turns a whole campaign's tallies into verdicts. z3 may be nil.
+func conclude(ctx context.Context, whole *state, z3 oracle.Oracle) ([]Result, error) {
+	selected, err := Select(whole.Plan.Claims...)
+	if err != nil {
+		return nil, err
+	}
+	exact := oracle.NewExact()
+	defer exact.Close()
+	judge := oracle.CrossCheck(exact, oracle.NewBrute())
+	if z3 != nil {
+		judge = oracle.CrossCheck(oracle.WithTimeout(z3, z3Patience), exact, oracle.NewBrute())
+	}
+	results := make([]Result, len(selected))
+	for i, claim := range selected {
+		if !claim.PerInstance() {
+			results[i], err = judgeGrowth(claim, mostSteps)
+		} else {
+			results[i], err = whole.resultOf(ctx, claim, judge)
+			results[i].ConfirmedByZ3 = z3 != nil && (results[i].Counterexample != nil || results[i].BeyondScope != nil)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return results, nil
+}
+
+func (s *state) resultOf(ctx context.Context, claim Claim, judge oracle.Oracle) (Result, error) {
+	largest := s.Plan.largestSize(claim)
+	result := Result{Claim: claim, Scope: fmt.Sprintf("every instance to N = %d", largest)}
+	var err error
+	var counterexample string
+	if result.Verdict, counterexample = s.verdictOn(claim); counterexample != "" {
+		if result.Counterexample, err = replay(ctx, judge, claim, counterexample, result.Verdict); err != nil {
+			return Result{}, err
+		}
+	}
+	if result.BeyondScope, err = worseInCorpus(ctx, judge, claim, largest, result.Verdict); err != nil {
+		return Result{}, err
+	}
+	if stored := result.BeyondScope; stored != nil && s.Plan.UseCorpus {
+		result.Verdict, result.Counterexample, result.BeyondScope = stored.Verdict, stored, nil
+		result.Scope += ", and the corpus"
+	}
+	for n := 1; n <= largest; n++ {
+		counts := s.tallyOf(claim, n)
+		size := SizeResult{
+			N: n, Instances: counts.Instances, PremiseMet: counts.PremiseMet, Undecided: counts.Undecided,
+			Failures: counts.Certain.Count, ReconstructionFailures: counts.Reconstruction.Count,
+			Oracle: "exact", Z3Sample: counts.Sampled,
+		}
+		if result.Verdict == RefutedAsReconstructed {
+			size.Failures = size.ReconstructionFailures
+		}
+		if n <= s.Plan.Z3MaxN {
+			size.Oracle = "z3+exact"
+		}
+		result.BySize = append(result.BySize, size)
+	}
+	return result, nil
+}
+
+// verdictOn judges a claim by the tallies alone.
+func (s *state) verdictOn(claim Claim) (verdict Verdict, counterexample string) {
+	var total tally
+	var certain, reconstruction string
+	for n := s.Plan.largestSize(claim); n >= 1; n-- {
+		counts := s.tallyOf(claim, n)
+		total.add(*counts)
+		certain, reconstruction = cmp.Or(counts.Certain.First, certain), cmp.Or(counts.Reconstruction.First, reconstruction)
+	}
+	switch {
+	case total.Certain.Count > 0:
+		return Refuted, certain
+	case total.Reconstruction.Count > 0:
+		return RefutedAsReconstructed, reconstruction
+	case total.Undecided > 0 || total.PremiseMet == 0:
+		return Unknown, ""
+	}
+	return Holds, ""
+}
+
+// replay judges a counterexample afresh, so that none is printed unconfirmed.
+func replay(ctx context.Context, judge oracle.Oracle, claim Claim, line string, want Verdict) (*Finding, error) {
+	instance, err := model.Parse(line)
+	if err != nil {
+		return nil, fmt.Errorf("the counterexample to %v: %w", claim, err)
+	}
+	findings, err := Check(ctx, judge, instance, claim)
+	if err != nil {
+		return nil, err
+	}
+	if got := findings[0].Verdict; got != want {
+		return nil, fmt.Errorf("%v on %s: the census counted %q, but %s find %q", claim, line, want, judge.Name(), got)
+	}
+	return &findings[0], nil
+}
+
+// worseInCorpus returns the smallest stored instance of more than size tasks that
+// refutes the claim more firmly than the verdict does, or nil.
+func worseInCorpus(ctx context.Context, judge oracle.Oracle, claim Claim, size int, verdict Verdict) (*Finding, error) {
+	entries := corpus.Entries()
+	slices.SortStableFunc(entries, func(a, b corpus.Entry) int { return a.Instance.Tree().Len() - b.Instance.Tree().Len() })
+	var worst *Finding
+	for _, entry := range entries {
+		if verdict == Refuted || entry.Claim != claim.ID || entry.Reading != claim.Reading || entry.Instance.Tree().Len() <= size {
+			continue
+		}
+		findings, err := Check(ctx, judge, entry.Instance, claim)
+		if err != nil {
+			return nil, err
+		}
+		if found := findings[0].Verdict; found.Failed() && found != verdict {
+			worst, verdict = &findings[0], found
+		}
+	}
+	return worst, nil
+}
