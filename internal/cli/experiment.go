@@ -1,0 +1,90 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/internal/experiment"
+	"github.com/intree/intree/oracle"
+)
+
+func init() { register(newExperimentCommand) }
+
+func newExperimentCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "experiment",
+		Short: "Measure ACBoS, SIwUC and the optimum against the capacity bound as N grows",
+		Long: `experiment redoes the paper's Figures 3 and 4 on seeded random instances: it
+runs ACBoS against the capacity bound, on large trees and on chains. It adds
+SIwUC and the optimum, which splits ACBoS's gap into the heuristic's part and
+the bound's.
+
+An optimum that is not proved within --timeout is counted as unproved and
+enters no mean; the exit code is then 3.`,
+		Example: `  intree experiment --csv gaps.csv --plot gaps.svg
+  intree experiment --family twochains --holes p2 --sizes 100,1000,10000
+  intree experiment siwuc`,
+		Args: exactArgs(0),
+	}
+	flags := addExperimentFlags(cmd, experiment.SampledFamilies(),
+		[]corpus.Family{corpus.Recursive, experiment.SingleChain, corpus.Chains, corpus.TwoChains}, []int{50, 100, 200, 400, 700, 1000}, 100)
+	holes := cmd.Flags().StringSlice("holes", []string{string(experiment.HolesOnP2), string(experiment.HolesOnBoth)},
+		"the `KINDS` of holes: p2, on P2 alone, or both")
+	plotPath := cmd.Flags().String("plot", "", "write a plot to `FILE`, which ends in .svg, .png or .pdf")
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		table := experimentTable[experiment.GapRow]{cmd: cmd, asJSON: flags.asJSON, heading: experiment.GapsHeading()}
+		table.saveAs(flags.csvPath, experiment.GapsCSV)
+		if *plotPath != "" {
+			format := strings.ToLower(strings.TrimPrefix(filepath.Ext(*plotPath), "."))
+			if !slices.Contains(experiment.PlotFormats(), format) {
+				return fmt.Errorf("--plot %s: the name must end in .svg, .png or .pdf", *plotPath)
+			}
+			if filepath.Clean(*plotPath) == filepath.Clean(flags.csvPath) {
+				return errors.New("--csv and --plot name the same file")
+			}
+			table.saveAs(*plotPath, func(rows []experiment.GapRow) ([]byte, error) { return experiment.Plot(rows, format) })
+		}
+		return table.fill(func(judge oracle.Oracle) error {
+			return experiment.Gaps(cmd.Context(), judge, flags.plan(), convertWords[experiment.Holes](*holes), table.add)
+		})
+	}
+	cmd.AddCommand(newSIwUCExperimentCommand())
+	return cmd
+}
+
+func newSIwUCExperimentCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "siwuc",
+		Short: "Measure how often SIwUC is optimal, and its worst gap",
+		Long: `siwuc compares SIwUC with the optimum, by family, size and stop rule. It keeps
+apart the gap that any flowchart must have, where N - R lies above the optimum
+for the greatest R over all choices, from the gap that our reconstruction adds.
+
+The family "every" is every instance of a size, instead of samples. --json adds
+the instance behind each worst gap.
+
+An optimum that is not proved within --timeout is counted as unproved and
+enters no figure; the exit code is then 3.`,
+		Example: `  intree experiment siwuc --csv siwuc.csv
+  intree experiment siwuc --family every --sizes 5,6,7,8,9,10
+  intree experiment siwuc --family narrow --sizes 200 --json`,
+		Args: exactArgs(0),
+	}
+	flags := addExperimentFlags(cmd, append(experiment.SampledFamilies(), experiment.Every), corpus.Families(), []int{10, 30, 100, 300}, 1000)
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		table := experimentTable[experiment.AccuracyRow]{cmd: cmd, asJSON: flags.asJSON, heading: experiment.AccuracyHeading()}
+		table.saveAs(flags.csvPath, experiment.AccuracyCSV)
+		plan := flags.plan()
+		if slices.Contains(plan.Families, experiment.Every) && !cmd.Flags().Changed("sizes") {
+			plan.Sizes = []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10}
+		}
+		return table.fill(func(judge oracle.Oracle) error { return experiment.Accuracy(cmd.Context(), judge, plan, table.add) })
+	}
+	return cmd
+}

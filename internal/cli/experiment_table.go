@@ -1,0 +1,129 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/internal/atomicfile"
+	"github.com/intree/intree/internal/experiment"
+	"github.com/intree/intree/internal/terminal"
+	"github.com/intree/intree/oracle"
+)
+
+// experimentFlags holds the flags that both experiments have.
+type experimentFlags struct {
+	families []string
+	sizes    []int
+	samples  int
+	seed     uint64
+	timeout  time.Duration
+	csvPath  string
+	asJSON   bool
+}
+
+func addExperimentFlags(cmd *cobra.Command, known, families []corpus.Family, sizes []int, samples int) *experimentFlags {
+	f := &experimentFlags{}
+	cmd.Flags().StringSliceVar(&f.families, "family", convertWords[string](families),
+		"the `FAMILIES` of trees, among "+strings.Join(convertWords[string](known), ", "))
+	cmd.Flags().IntSliceVar(&f.sizes, "sizes", sizes, "the `NUMBERS` of tasks")
+	cmd.Flags().IntVar(&f.samples, "samples", samples, "the number of instances of each family and size")
+	cmd.Flags().Uint64Var(&f.seed, "seed", 1, "the seed of the instances")
+	cmd.Flags().DurationVar(&f.timeout, "timeout", 10*time.Second, "the time for proving each optimum")
+	cmd.Flags().StringVar(&f.csvPath, "csv", "", "write the figures to `FILE` as CSV")
+	cmd.Flags().BoolVar(&f.asJSON, "json", false, "print a JSON object for each row")
+	return f
+}
+
+func (f *experimentFlags) plan() experiment.Plan {
+	return experiment.Plan{
+		Families: convertWords[corpus.Family](f.families), Sizes: f.sizes, Samples: f.samples, Seed: f.seed, Timeout: f.timeout,
+	}
+}
+
+func convertWords[To, From ~string](words []From) []To {
+	converted := make([]To, len(words))
+	for i, word := range words {
+		converted[i] = To(word)
+	}
+	return converted
+}
+
+type experimentRow interface {
+	Line() string
+	Unproved() int
+}
+
+// experimentTable prints rows as they arrive, and saves them once all are in.
+type experimentTable[Row experimentRow] struct {
+	cmd     *cobra.Command
+	asJSON  bool
+	heading string
+	files   []experimentFile[Row]
+	rows    []Row
+}
+
+type experimentFile[Row experimentRow] struct {
+	path   string
+	render func([]Row) ([]byte, error)
+}
+
+func (t *experimentTable[Row]) saveAs(path string, render func([]Row) ([]byte, error)) {
+	if path != "" {
+		t.files = append(t.files, experimentFile[Row]{path, render})
+	}
+}
+
+func (t *experimentTable[Row]) add(row Row) error {
+	t.rows = append(t.rows, row)
+	if t.asJSON {
+		return terminal.WriteJSON(t.cmd.OutOrStdout(), row)
+	}
+	text := row.Line()
+	if len(t.rows) == 1 {
+		text = t.heading + text
+	}
+	_, err := io.WriteString(t.cmd.OutOrStdout(), text)
+	return err
+}
+
+// fill runs the experiment, which calls add, and then writes the files.
+func (t *experimentTable[Row]) fill(run func(judge oracle.Oracle) error) error {
+	// A mistyped path should not cost a long run.
+	for _, file := range t.files {
+		if folder, err := os.Stat(filepath.Dir(file.path)); err != nil || !folder.IsDir() {
+			return fmt.Errorf("cannot write %s: there is no folder %s", file.path, filepath.Dir(file.path))
+		}
+		if info, err := os.Stat(file.path); err == nil && info.IsDir() {
+			return fmt.Errorf("cannot write %s: it is a folder", file.path)
+		}
+	}
+	judge := oracle.NewExact()
+	if err := errors.Join(run(judge), judge.Close()); err != nil {
+		return err
+	}
+	var failures error
+	for _, file := range t.files {
+		content, err := file.render(t.rows)
+		if err == nil {
+			err = atomicfile.Write(file.path, content)
+		}
+		failures = errors.Join(failures, err)
+	}
+	unproved := 0
+	for _, row := range t.rows {
+		unproved += row.Unproved()
+	}
+	if failures != nil || unproved == 0 {
+		return failures
+	}
+	warn(t.cmd, "some optima were not proved in time, and enter no figure that needs one; a longer --timeout may prove them")
+	return exitUndecided
+}

@@ -1,0 +1,111 @@
+package experiment
+
+import (
+	"context"
+
+	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/model"
+	"github.com/intree/intree/oracle"
+	"github.com/intree/intree/siwuc"
+)
+
+// AccuracyRow says how far SIwUC is from the optimum on one family and size,
+// under one stop rule. Its gaps cover only the proved optima.
+type AccuracyRow struct {
+	Family    corpus.Family `json:"family"`
+	Size      int           `json:"n"`
+	Reading   string        `json:"reading"`
+	Instances int           `json:"instances"`
+	Proved    int           `json:"proved"`
+	// Gap is the reconstruction's makespan minus the optimum. On each instance it
+	// is the sum of the two parts below.
+	Gap Excess `json:"gap"`
+	// Forced is the part that any flowchart has: N - R minus the optimum, for the
+	// greatest R over all choices, where that is positive.
+	Forced Excess `json:"forced"`
+	// Reconstruction is the rest, which the paper's own flowchart may not have.
+	Reconstruction Excess `json:"reconstruction"`
+}
+
+// Unproved counts the instances whose optimum was not proved in time.
+func (r AccuracyRow) Unproved() int { return r.Instances - r.Proved }
+
+// Excess sums up the instances on which a gap is positive.
+type Excess struct {
+	Count int `json:"count"`
+	Worst int `json:"worst"`
+	// Example is the line of the first instance with the worst gap.
+	Example string `json:"example,omitempty"`
+}
+
+func (e *Excess) add(gap int, instance model.Instance) {
+	if gap > 0 {
+		e.Count++
+	}
+	if gap > e.Worst {
+		e.Worst, e.Example = gap, instance.String()
+	}
+}
+
+// Accuracy compares SIwUC with the optimum under each stop rule, and hands each
+// row to emit as soon as it is complete.
+func Accuracy(ctx context.Context, judge oracle.Oracle, plan Plan, emit func(AccuracyRow) error) error {
+	if err := plan.validate(append(SampledFamilies(), Every)); err != nil {
+		return err
+	}
+	for _, family := range plan.Families {
+		for _, size := range plan.Sizes {
+			rows, err := plan.accuracyRows(ctx, judge, family, size)
+			if err != nil {
+				return err
+			}
+			for _, row := range rows {
+				if err := emit(row); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func (p Plan) accuracyRows(ctx context.Context, judge oracle.Oracle, family corpus.Family, size int) ([]AccuracyRow, error) {
+	rows := make([]AccuracyRow, len(stopRules))
+	for i, rule := range stopRules {
+		rows[i] = AccuracyRow{Family: family, Size: size, Reading: rule.String()}
+	}
+	for instance, err := range p.instances(family, HolesOnP2, size) {
+		if err != nil {
+			return nil, err
+		}
+		optimum, proved, err := p.optimum(ctx, judge, instance)
+		if err != nil {
+			return nil, err
+		}
+		for i, rule := range stopRules {
+			if rows[i].Instances++; !proved {
+				continue
+			}
+			if err := rows[i].add(instance, rule, optimum); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return rows, nil
+}
+
+func (r *AccuracyRow) add(instance model.Instance, rule siwuc.StopRule, optimum int) error {
+	makespan, err := siwucMakespan(instance, rule)
+	if err != nil {
+		return err
+	}
+	r.Proved++
+	// The makespan is at least N - R, so without a gap nothing is forced.
+	if gap := makespan - optimum; gap > 0 {
+		forced := max(r.Size-siwuc.NewSolver(instance.Tree()).GreatestShare(instance.Profile(2), rule)-optimum, 0)
+		r.Gap.add(gap, instance)
+		r.Forced.add(forced, instance)
+		r.Reconstruction.add(gap-forced, instance)
+	}
+	return nil
+}

@@ -1,0 +1,200 @@
+package experiment_test
+
+import (
+	"cmp"
+	"fmt"
+	"testing"
+
+	"github.com/leanovate/gopter"
+	"github.com/leanovate/gopter/gen"
+	"github.com/leanovate/gopter/prop"
+
+	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/model"
+	"github.com/intree/intree/oracle"
+	"github.com/intree/intree/siwuc"
+)
+
+// These tests follow the three proofs of docs/experiments.md.
+
+var stopMargins = map[siwuc.StopRule]int{siwuc.Printed: 5, siwuc.Repaired: 4}
+
+// algorithm4 follows the paper line by line, and takes the eligible task with the
+// greatest rank. If it ends for want of a task, stuckIn is that slot.
+func algorithm4(instance model.Instance, rule siwuc.StopRule, rank func(model.Task) int) (share, stuckIn int) {
+	tree := instance.Tree()
+	marked := make([]bool, tree.Len())
+	for slot := 1; slot == 1 || slot-1+share <= tree.Len()-stopMargins[rule]; slot++ {
+		if !instance.Up(2, slot) {
+			continue
+		}
+		maxWeight, maxLevel, taken := max(share+slot-1, 1), tree.Len()-(slot+share+1), model.NoTask
+		for task := range model.Task(tree.Len()) {
+			if !marked[task] && tree.Weight(task) <= maxWeight && tree.Level(task) <= maxLevel &&
+				(taken == model.NoTask || rank(task) > rank(taken)) {
+				taken = task
+			}
+		}
+		if taken == model.NoTask {
+			return share, slot
+		}
+		if tree.Level(taken) == maxLevel {
+			markAllButSuccessors(tree, taken, marked)
+		}
+		marked[taken] = true
+		share++
+	}
+	return share, 0
+}
+
+func markAllButSuccessors(tree *model.Tree, of model.Task, marked []bool) {
+	spared := make([]bool, tree.Len())
+	for task := tree.Successor(of); task != model.NoTask; task = tree.Successor(task) {
+		spared[task] = true
+	}
+	for task := range marked {
+		marked[task] = marked[task] || !spared[task]
+	}
+}
+
+// checkForcedGap checks the theorem, and each step of its proof that has a figure.
+func checkForcedGap(instance model.Instance, rule siwuc.StopRule, optimum int) error {
+	tree, tasks := instance.Tree(), instance.Tree().Len()
+	if gap := tasks - siwuc.NewSolver(tree).GreatestShare(instance.Profile(2), rule) - optimum; gap > 1 {
+		return fmt.Errorf("%s, %s: the forced gap is %d", instance, rule, gap)
+	}
+	share, stuckIn := algorithm4(instance, rule, tree.Level)
+	allowed := stopMargins[rule] - 4
+	if stuckIn > 0 {
+		allowed = 2
+		tooHeavy := tasks < 5
+		for task := range model.Task(tasks) {
+			tooHeavy = tooHeavy || tree.Level(task) == tasks-(stuckIn+share+1) && tree.Weight(task) > max(share+stuckIn-1, 1)
+		}
+		if !tooHeavy {
+			return fmt.Errorf("%s, %s: stuck in slot %d with no heavy task at the level limit", instance, rule, stuckIn)
+		}
+	}
+	if gap := tasks - share - optimum; gap > allowed && tasks >= 5 {
+		return fmt.Errorf("%s, %s: the deepest choice has a gap of %d", instance, rule, gap)
+	}
+	return nil
+}
+
+func solveAndCheckForcedGap(t *testing.T, judge oracle.Oracle, instance model.Instance) error {
+	t.Helper()
+	optimum := provedOptimum(t, judge, instance)
+	return cmp.Or(checkForcedGap(instance, siwuc.Printed, optimum), checkForcedGap(instance, siwuc.Repaired, optimum))
+}
+
+func provedOptimum(t *testing.T, judge oracle.Oracle, instance model.Instance) int {
+	t.Helper()
+	result, err := judge.Solve(t.Context(), instance)
+	if err != nil || result.Status() != oracle.Optimal {
+		t.Fatalf("%s: %s, %v", instance, result.Status(), err)
+	}
+	return result.LowerBound
+}
+
+func TestTheForcedGapIsAtMostOne(t *testing.T) {
+	judge := oracle.NewExact()
+	defer judge.Close()
+	for n := 1; n <= 9; n++ {
+		for instance := range corpus.Instances(n) {
+			if err := solveAndCheckForcedGap(t, judge, instance); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+
+	parameters := gopter.DefaultTestParametersWithSeed(1)
+	parameters.MinSuccessfulTests = 2000
+	properties := gopter.NewProperties(parameters)
+	properties.Property("on larger instances", prop.ForAll(func(family, n int, seed uint64) (bool, error) {
+		instance, err := corpus.Generate(corpus.Families()[family], n, seed)
+		if err == nil {
+			err = solveAndCheckForcedGap(t, judge, instance)
+		}
+		return err == nil, err
+	}, gen.IntRange(0, len(corpus.Families())-1), gen.IntRange(10, 30), gen.UInt64()))
+	properties.TestingRun(t)
+}
+
+// twoChains has the root 0 and the chains 1..length and length+1..2*length, each
+// numbered from the root.
+func twoChains(t *testing.T, length int, p2 model.Profile) model.Instance {
+	t.Helper()
+	successors := make([]model.Task, 2*length+1)
+	for task := range successors {
+		successors[task] = model.Task(task - 1)
+	}
+	successors[length+1] = 0
+	tree, err := model.NewTree(successors)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return model.NewPaperInstance(tree, p2)
+}
+
+// swapOnce is the schedule of the proof, for two chains of 4k tasks.
+func swapOnce(k int) model.Schedule {
+	schedule := make(model.Schedule, 8*k+1)
+	const x, y = 0, 1
+	next := []int{x: 4 * k, y: 8 * k}
+	run := func(chain, processor, first, last, step int) {
+		for slot := first; slot <= last; slot += step {
+			schedule[next[chain]] = model.Placement{Processor: processor, Slot: slot}
+			next[chain]--
+		}
+	}
+	run(x, 1, 1, 3*k-1, 1)
+	run(y, 2, 1, 3*k-2, 3)
+	run(y, 1, 3*k, 6*k-1, 1)
+	run(x, 2, 3*k+1, 6*k-2, 3)
+	run(x, 1, 6*k, 6*k+1, 1) // The last task of X, then the root.
+	return schedule
+}
+
+func TestTheReconstructionsGapGrowsWithoutBound(t *testing.T) {
+	algorithms := map[string]func(model.Instance) (model.Schedule, error){"acbos": siwuc.ACBoS}
+	for rule := range stopMargins {
+		algorithms[rule.String()] = func(instance model.Instance) (model.Schedule, error) { return siwuc.Schedule(instance, rule) }
+	}
+	for _, k := range []int{1, 2, 3, 4, 5, 6, 7, 20, 50, 200} {
+		instance := twoChains(t, 4*k, model.NewProfile(nil, []bool{true, false, false}))
+		best := swapOnce(k)
+		if err := instance.Validate(best); err != nil || best.Makespan() != 6*k+1 || siwuc.CapacityBound(instance) != 6*k+1 {
+			t.Fatalf("k = %d: makespan %d, bound %d, %v", k, best.Makespan(), siwuc.CapacityBound(instance), err)
+		}
+		for name, algorithm := range algorithms {
+			schedule, err := algorithm(instance)
+			if err != nil {
+				t.Fatal(err)
+			}
+			chainsOnP2 := map[int]bool{}
+			for task, placement := range schedule[1:] {
+				if placement.Processor == 2 {
+					chainsOnP2[task/(4*k)] = true
+				}
+			}
+			if len(chainsOnP2) > 1 || 3*schedule.Makespan() < 20*k+2 {
+				t.Errorf("k = %d, %s: P2 works on %d chains, makespan %d", k, name, len(chainsOnP2), schedule.Makespan())
+			}
+		}
+	}
+}
+
+func TestTheGapOfTheHeaviestChoiceGrowsWithoutBound(t *testing.T) {
+	for _, k := range []int{1, 2, 3, 10, 50} {
+		instance := twoChains(t, 10*k, model.Profile{})
+		schedule, err := siwuc.CBoS(instance)
+		if err = cmp.Or(err, instance.Validate(schedule)); err != nil || schedule.Makespan() != 10*k+2 {
+			t.Fatalf("k = %d: makespan %d, %v", k, schedule.Makespan(), err)
+		}
+		for rule := range stopMargins {
+			if share, _ := algorithm4(instance, rule, instance.Tree().Weight); share > 9*k {
+				t.Errorf("k = %d, %s: R = %d, want at most %d", k, rule, share, 9*k)
+			}
+		}
+	}
+}

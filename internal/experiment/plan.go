@@ -1,0 +1,159 @@
+// Package experiment measures the paper's algorithms against the true optimum:
+// [Gaps] redoes its Figures 3 and 4, and [Accuracy] says how wrong SIwUC is.
+//
+// An instance whose optimum was not proved in time is counted, and enters no
+// figure that needs the optimum.
+package experiment
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"math/rand/v2"
+	"slices"
+	"time"
+
+	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/model"
+	"github.com/intree/intree/oracle"
+)
+
+// The families that experiments have beyond those of package corpus.
+const (
+	// SingleChain is one chain, with the holes of [corpus.Chains].
+	SingleChain corpus.Family = "chain"
+	// Every is every instance of a size, instead of samples.
+	Every corpus.Family = "every"
+)
+
+// LargestEvery is the last size of [Every]: it has 540 million instances.
+const LargestEvery = 14
+
+// Holes says which of the two processors have holes.
+type Holes string
+
+// The values of [Holes].
+const (
+	HolesOnP2   Holes = "p2"
+	HolesOnBoth Holes = "both"
+)
+
+// Plan says which instances to draw.
+type Plan struct {
+	Families []corpus.Family
+	Sizes    []int
+	// Samples is the number of instances of each family and size.
+	Samples int
+	Seed    uint64
+	// Timeout limits the search for each optimum.
+	Timeout time.Duration
+}
+
+// SampledFamilies lists the families that have samples.
+func SampledFamilies() []corpus.Family { return append(corpus.Families(), SingleChain) }
+
+func (p Plan) validate(known []corpus.Family) error {
+	const mostSamples = 10_000_000
+	switch {
+	case len(p.Families) == 0:
+		return errors.New("no family was given")
+	case len(p.Sizes) == 0:
+		return errors.New("no size was given")
+	case p.Samples < 1 || p.Samples > mostSamples:
+		return fmt.Errorf("the number of samples is %d: it must be from 1 to %d", p.Samples, mostSamples)
+	case p.Timeout <= 0:
+		return fmt.Errorf("the timeout is %v: it must be above zero", p.Timeout)
+	}
+	for _, family := range p.Families {
+		if !slices.Contains(known, family) {
+			return fmt.Errorf("unknown family %q: the families are %v", family, known)
+		}
+	}
+	for _, size := range p.Sizes {
+		if size < 1 || size > model.MaxTasks {
+			return fmt.Errorf("the size %d must be from 1 to %d", size, model.MaxTasks)
+		}
+		if size > LargestEvery && slices.Contains(p.Families, Every) {
+			return fmt.Errorf("size %d has too many instances for the family %q: the limit is %d", size, Every, LargestEvery)
+		}
+	}
+	return errors.Join(repeated("family", p.Families), repeated("size", p.Sizes))
+}
+
+func repeated[T comparable](what string, values []T) error {
+	for i, value := range values {
+		if slices.Contains(values[:i], value) {
+			return fmt.Errorf("the %s %v is given twice", what, value)
+		}
+	}
+	return nil
+}
+
+// instances yields the instances of one row. They do not depend on the plan's
+// other rows, and more samples extend fewer.
+func (p Plan) instances(family corpus.Family, holes Holes, size int) iter.Seq2[model.Instance, error] {
+	return func(yield func(model.Instance, error) bool) {
+		if family == Every {
+			for instance := range corpus.Instances(size) {
+				if !yield(instance, nil) {
+					return
+				}
+			}
+			return
+		}
+		// Seed, Seed + 1 and so on would make neighbouring seeds share most samples.
+		seeds := rand.NewPCG(p.Seed, 0)
+		for range p.Samples {
+			if !yield(sample(family, holes, size, seeds.Uint64())) {
+				return
+			}
+		}
+	}
+}
+
+func sample(family corpus.Family, holes Holes, size int, seed uint64) (model.Instance, error) {
+	var problem corpus.Problem
+	if holes == HolesOnBoth {
+		problem.Holes = corpus.HolesOnAll
+	}
+	if family != SingleChain {
+		return problem.Generate(family, size, seed)
+	}
+	forked, err := problem.Generate(corpus.Chains, size, seed)
+	if err != nil {
+		return model.Instance{}, err
+	}
+	successors := make([]model.Task, size)
+	for task := range successors {
+		successors[task] = model.Task(task - 1)
+	}
+	chain, err := model.NewTree(successors)
+	if err != nil {
+		return model.Instance{}, err
+	}
+	return model.NewInstance(chain, forked.Delay(), forked.Profiles()...)
+}
+
+// optimum returns the least makespan, if the judge proves it in time.
+func (p Plan) optimum(ctx context.Context, judge oracle.Oracle, instance model.Instance) (makespan int, proved bool, err error) {
+	limited, cancel := context.WithTimeout(ctx, p.Timeout)
+	defer cancel()
+	result, err := judge.Solve(limited, instance)
+	if err == nil {
+		err = ctx.Err() // An interrupted search is not one that ran out of time.
+	}
+	return result.LowerBound, err == nil && result.Status() == oracle.Optimal, err
+}
+
+// makespanOf runs an algorithm, and trusts only a valid schedule.
+func makespanOf(name string, algorithm func(model.Instance) (model.Schedule, error), instance model.Instance) (int, error) {
+	schedule, err := algorithm(instance)
+	if err == nil {
+		err = instance.Validate(schedule)
+	}
+	if err != nil {
+		return 0, fmt.Errorf("%s on %.200s: %w", name, instance, err)
+	}
+	return schedule.Makespan(), nil
+}
