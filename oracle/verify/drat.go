@@ -202,11 +202,16 @@ func (c *checker) remove(literals []literal) {
 func (c *checker) implies(literals []literal) bool {
 	units := len(c.trail)
 	implied := c.refuted || slices.ContainsFunc(literals, func(l literal) bool { return c.conflicts(-l) })
-	for _, l := range c.trail[units:] {
+	c.undo(units)
+	return implied
+}
+
+// undo cuts the trail back to a length.
+func (c *checker) undo(length int) {
+	for _, l := range c.trail[length:] {
 		c.isTrue[l.index()] = false
 	}
-	c.trail = c.trail[:units]
-	return implied
+	c.trail = c.trail[:length]
 }
 
 // isRAT reports whether every resolvent of a clause on its first literal is
