@@ -24,7 +24,7 @@ type experimentFlags struct {
 	sizes    []int
 	samples  int
 	seed     uint64
-	timeout  time.Duration
+	timeout  *timeLimit
 	csvPath  string
 	asJSON   bool
 }
@@ -36,7 +36,7 @@ func addExperimentFlags(cmd *cobra.Command, known, families []corpus.Family, siz
 	cmd.Flags().IntSliceVar(&f.sizes, "sizes", sizes, "the `NUMBERS` of tasks")
 	cmd.Flags().IntVar(&f.samples, "samples", samples, "the number of instances of each family and size")
 	cmd.Flags().Uint64Var(&f.seed, "seed", 1, "the seed of the instances")
-	cmd.Flags().DurationVar(&f.timeout, "timeout", 10*time.Second, "the time for proving each optimum")
+	f.timeout = addTimeoutFlag(cmd, 10*time.Second)
 	cmd.Flags().StringVar(&f.csvPath, "csv", "", "write the figures to `FILE` as CSV")
 	cmd.Flags().BoolVar(&f.asJSON, "json", false, "print a JSON object for each row")
 	return f
@@ -44,7 +44,8 @@ func addExperimentFlags(cmd *cobra.Command, known, families []corpus.Family, siz
 
 func (f *experimentFlags) plan() experiment.Plan {
 	return experiment.Plan{
-		Families: convertWords[corpus.Family](f.families), Sizes: f.sizes, Samples: f.samples, Seed: f.seed, Timeout: f.timeout,
+		Families: convertWords[corpus.Family](f.families), Sizes: f.sizes, Samples: f.samples, Seed: f.seed,
+		Timeout: time.Duration(*f.timeout),
 	}
 }
 

@@ -8,7 +8,6 @@ import (
 	"reflect"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/intree/intree/corpus"
 	"github.com/intree/intree/internal/experiment"
@@ -17,7 +16,7 @@ import (
 )
 
 func planOf(family corpus.Family, samples int, sizes ...int) experiment.Plan {
-	return experiment.Plan{Families: []corpus.Family{family}, Sizes: sizes, Samples: samples, Seed: 1, Timeout: time.Hour}
+	return experiment.Plan{Families: []corpus.Family{family}, Sizes: sizes, Samples: samples, Seed: 1}
 }
 
 func gaps(t *testing.T, judge oracle.Oracle, plan experiment.Plan, holes ...experiment.Holes) (rows []experiment.GapRow) {

@@ -46,7 +46,7 @@ type Plan struct {
 	// Samples is the number of instances of each family and size.
 	Samples int
 	Seed    uint64
-	// Timeout limits the search for each optimum.
+	// Timeout limits the search for each optimum; zero means no limit.
 	Timeout time.Duration
 }
 
@@ -62,8 +62,6 @@ func (p Plan) validate(known []corpus.Family) error {
 		return errors.New("no size was given")
 	case p.Samples < 1 || p.Samples > mostSamples:
 		return fmt.Errorf("the number of samples is %d: it must be from 1 to %d", p.Samples, mostSamples)
-	case p.Timeout <= 0:
-		return fmt.Errorf("the timeout is %v: it must be above zero", p.Timeout)
 	}
 	for _, family := range p.Families {
 		if !slices.Contains(known, family) {
@@ -137,8 +135,12 @@ func sample(family corpus.Family, holes Holes, size int, seed uint64) (model.Ins
 
 // optimum returns the least makespan, if the judge proves it in time.
 func (p Plan) optimum(ctx context.Context, judge oracle.Oracle, instance model.Instance) (makespan int, proved bool, err error) {
-	limited, cancel := context.WithTimeout(ctx, p.Timeout)
-	defer cancel()
+	limited := ctx
+	if p.Timeout != 0 {
+		var cancel context.CancelFunc
+		limited, cancel = context.WithTimeout(ctx, p.Timeout)
+		defer cancel()
+	}
 	result, err := judge.Solve(limited, instance)
 	if err == nil {
 		err = ctx.Err() // An interrupted search is not one that ran out of time.
