@@ -75,24 +75,31 @@ func (f *inputFlags) items(cmd *cobra.Command, input string) iter.Seq2[treefile.
 			return
 		}
 		source, items := openInput(cmd, input, settings.options)
-		said, count := map[string]bool{}, 0
+		said, count := saidOnce{}, 0
 		for item := range untilCancelled(cmd.Context(), items) {
 			if count++; count < f.pick && (item.Err == nil || item.Line > 0 || errors.As(item.Err, new(*text.Error))) {
 				continue
 			}
 			item = settings.apply(item)
-			for _, note := range item.Notes {
-				if !said[note] {
-					said[note] = true
-					warn(cmd, withPlace(errors.New(note), source, 0).Error())
-				}
-			}
+			said.warn(cmd, source, item.Notes)
 			if !yield(item, source) || f.pick > 0 {
 				return
 			}
 		}
 		if f.pick > 0 {
 			yield(treefile.Item{Err: fmt.Errorf("--pick %d: the input ends after instance %d", f.pick, count)}, source)
+		}
+	}
+}
+
+// saidOnce holds the notes that have been printed.
+type saidOnce map[string]bool
+
+func (said saidOnce) warn(cmd *cobra.Command, source string, notes []string) {
+	for _, note := range notes {
+		if !said[note] {
+			said[note] = true
+			warn(cmd, withPlace(errors.New(note), source, 0).Error())
 		}
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/intree/intree/internal/treefile"
 	"github.com/intree/intree/internal/treefile/graph"
+	"github.com/intree/intree/internal/treefile/table"
 	"github.com/intree/intree/internal/treefile/text"
 	"github.com/intree/intree/model"
 )
@@ -100,6 +101,18 @@ func (f *inputFlags) fileOptions() (options treefile.Options, err error) {
 		if options.Charset, err = text.Charset(f.charset); err != nil {
 			return options, fmt.Errorf("--charset: %w", err)
 		}
+	}
+	switch strings.ToLower(f.header) {
+	case "":
+	case "yes":
+		options.Header = table.HasHeader
+	case "no":
+		options.Header = table.NoHeader
+	default:
+		return options, fmt.Errorf("--header is %s: it must be yes or no", text.Quote(f.header))
+	}
+	if options.Columns = f.columns; len(f.columns) != 0 && len(f.columns) != 2 {
+		return options, errors.New("--columns takes two columns, a task's and its successor's, such as id,parent or 1,3")
 	}
 	return options, nil
 }

@@ -2,11 +2,16 @@ package treefile
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"regexp"
 	"strings"
 
+	"github.com/intree/intree/internal/treefile/dot"
+	"github.com/intree/intree/internal/treefile/graph"
+	"github.com/intree/intree/internal/treefile/jsontree"
 	"github.com/intree/intree/internal/treefile/newick"
+	"github.com/intree/intree/internal/treefile/table"
 	"github.com/intree/intree/internal/treefile/text"
 	"github.com/intree/intree/model"
 )
@@ -15,6 +20,7 @@ var (
 	// lineOpening is how only an instance line starts, be it good or bad: with a
 	// tree and a slash, or with more numbers than a table has columns.
 	lineOpening = regexp.MustCompile(`^(0 ?/|\d+( ?, ?\d+)+ ?/|(\d+ ?, ?){24})`)
+	badLine     = regexp.MustCompile(`^-?\d+ ?,`)
 	// markupOpening is how DOT, JSON, Newick and NEXUS start.
 	markupOpening = regexp.MustCompile(`(?i)^\s*([(\[{]|/[/*]|#nexus|(strict\s+)?(di)?graph\b)`)
 )
@@ -87,9 +93,67 @@ func (e *lineEvidence) provesLines(raw string) bool {
 }
 
 // detect names the format of a whole file.
-func detect(content string, _ Options) (Format, error) {
-	if newick.Detect(content) {
+func detect(content string) (Format, error) {
+	start := strings.TrimSpace(content)
+	switch {
+	case dot.Detect(content):
+		return DOT, nil
+	case newick.Detect(content) && !isTableWithTitle(start):
 		return Newick, nil
+	case jsontree.Detect(content) && (strings.ContainsAny(start[len(start)-1:], "]}") || !table.Detect(content)):
+		return JSON, nil
+	case strings.HasPrefix(start, "<"):
+		return "", errors.New("this is XML or HTML, which intree does not read: save the tree as DOT, Newick, JSON or a table")
+	case table.Detect(content):
+		return Table, nil
 	}
-	return Lines, nil
+	return linesOrTable(content)
+}
+
+// isTableWithTitle tells a title such as "(draft)" from the start of a tree.
+func isTableWithTitle(content string) bool {
+	firstLine, _, _ := strings.Cut(content, "\n")
+	return !strings.EqualFold(strings.TrimSpace(firstLine), "#nexus") && strings.Count(firstLine, "(") == strings.Count(firstLine, ")") &&
+		!strings.HasSuffix(content, ";") && table.Detect(content)
+}
+
+// linesOrTable decides for a file that has no header and no line that could only
+// be an instance line.
+func linesOrTable(content string) (Format, error) {
+	rows, valid, numeric, widths := 0, 0, 0, map[int]bool{}
+	var last string
+	for raw := range strings.Lines(content) {
+		line := payload(raw)
+		if line == "" {
+			continue
+		}
+		rows, last = rows+1, strings.TrimSpace(raw)
+		// A row of a TSV may well start with a task 0.
+		if isInstanceLine(line) && (line != "0" || !tableRow.MatchString(raw)) {
+			valid++
+		}
+		if strings.Trim(line, "0123456789,/()") == "" && (strings.Contains(line, ",") || !strings.Contains(last, "\t")) {
+			numeric++
+			widths[strings.Count(line, ",")] = true
+		}
+	}
+	switch {
+	case 2*valid >= rows, numeric == rows && (rows == 1 || len(widths) > 1):
+		return Lines, nil
+	case valid > 0:
+		if g, err := table.Read(content, table.Options{}); err != nil || !g.IsTree() && !isForest(g) {
+			return Lines, nil
+		}
+	case rows == 1 && lineOpening.MatchString(last), rows == 1 && badLine.MatchString(last):
+		return Lines, nil
+	case rows == 1 && !tableRow.MatchString(last) && !strings.Contains(last, " -> "):
+		return "", fmt.Errorf("%s is no instance line, nor the start of DOT, Newick, JSON or a table; --format names the format", text.Quote(last))
+	}
+	return Table, nil
+}
+
+// isForest reports whether a table of id and parent has no fault but its roots.
+func isForest(g *graph.Graph) bool {
+	_, err := g.Tree(graph.Options{Join: true})
+	return err == nil && g.Kind == graph.Hierarchy
 }

@@ -8,22 +8,23 @@ import (
 // Format is a kind of file. The empty one is still to be detected.
 type Format string
 
-// The formats. CSV and TSV are tables whose separator is given.
+// The formats. TSV is a table whose separator is known; what people call CSV has many.
 const (
 	Lines  Format = "line"
 	DOT    Format = "dot"
 	Newick Format = "newick"
 	JSON   Format = "json"
 	Table  Format = "table"
-	CSV    Format = "csv"
 	TSV    Format = "tsv"
 )
 
 // ParseFormat reads the name of a format, or a usual file extension.
 func ParseFormat(name string) (Format, error) {
 	switch format := Format(strings.ToLower(name)); format {
-	case Lines, DOT, Newick, JSON, Table, CSV, TSV:
+	case Lines, DOT, Newick, JSON, Table, TSV:
 		return format, nil
+	case "csv":
+		return Table, nil
 	case "lines", "instance":
 		return Lines, nil
 	case "gv":

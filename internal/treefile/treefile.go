@@ -3,15 +3,20 @@
 package treefile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"iter"
+	"strings"
 
 	"golang.org/x/text/encoding"
 
+	"github.com/intree/intree/internal/treefile/dot"
 	"github.com/intree/intree/internal/treefile/graph"
+	"github.com/intree/intree/internal/treefile/jsontree"
 	"github.com/intree/intree/internal/treefile/newick"
+	"github.com/intree/intree/internal/treefile/table"
 	"github.com/intree/intree/internal/treefile/text"
 	"github.com/intree/intree/model"
 )
@@ -21,6 +26,9 @@ type Options struct {
 	Format  Format
 	Charset encoding.Encoding
 	Shape   graph.Options
+	// Header and Columns are those of [table.Options], and imply a table.
+	Header  table.Header
+	Columns []string
 	// Streaming says that someone may be waiting for the answer to each line.
 	Streaming bool
 }
@@ -60,6 +68,11 @@ func Read(source io.Reader, options Options) iter.Seq[Item] {
 }
 
 func readAnyFormat(reader *text.Reader, options Options) iter.Seq[Item] {
+	if options.Header != table.DetectHeader || len(options.Columns) > 0 {
+		if options.Format = cmp.Or(options.Format, Table); options.Format != Table && options.Format != TSV {
+			return failure(fmt.Errorf("--header and --columns are for tables, not for --format %s", options.Format))
+		}
+	}
 	if options.Format == Lines {
 		return readLines("", reader, options, "")
 	}
@@ -76,7 +89,7 @@ func readAnyFormat(reader *text.Reader, options Options) iter.Seq[Item] {
 	}
 	format := options.Format
 	if format == "" {
-		if format, err = detect(content, options); err != nil {
+		if format, err = detect(content); err != nil {
 			return failure(err)
 		}
 	}
@@ -90,11 +103,28 @@ func failure(err error) iter.Seq[Item] {
 	return func(yield func(Item) bool) { yield(Item{Err: err}) }
 }
 
-func readGraphs(content string, format Format, _ Options) iter.Seq2[*graph.Graph, error] {
-	if format == Newick {
+func readGraphs(content string, format Format, options Options) iter.Seq2[*graph.Graph, error] {
+	switch format {
+	case DOT:
+		return dot.Read(content)
+	case Newick:
 		return newick.Read(content)
+	case JSON:
+		return jsontree.Read(content)
+	default:
+		return func(yield func(*graph.Graph, error) bool) { yield(readTable(content, format, options)) }
 	}
-	return func(yield func(*graph.Graph, error) bool) { yield(nil, fmt.Errorf("cannot read %s", format)) }
+}
+
+func readTable(content string, format Format, options Options) (*graph.Graph, error) {
+	if strings.HasPrefix(content, "%%MatrixMarket") {
+		return nil, errors.New("this is a matrix, not a tree: give its elimination tree, as rows of id and parent")
+	}
+	settings := table.Options{Header: options.Header, Columns: options.Columns, Shape: options.Shape}
+	if format == TSV {
+		settings.Separator = '\t'
+	}
+	return table.Read(content, settings)
 }
 
 func instances(graphs iter.Seq2[*graph.Graph, error], shape graph.Options, note string) iter.Seq[Item] {

@@ -1,0 +1,102 @@
+package graph
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/intree/intree/internal/treefile/text"
+	"github.com/intree/intree/model"
+)
+
+// Record is a row of a table of id and parent.
+type Record struct {
+	ID, Parent string
+	Line       int
+}
+
+var noParent = []string{"", "0", "0.0", "-1", "-1.0", "-", "#", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "nil", `\n`}
+
+// MeansNoParent reports whether a cell marks a root, unless a task has that name.
+func MeansNoParent(cell string) bool {
+	return slices.ContainsFunc(noParent, func(mark string) bool { return strings.EqualFold(mark, cell) })
+}
+
+// CountListedParents counts the records whose parent has a record.
+func CountListedParents(records []Record) int {
+	ids := make(map[string]bool, len(records))
+	for _, record := range records {
+		ids[record.ID] = record.ID != ""
+	}
+	count := 0
+	for _, record := range records {
+		if ids[record.Parent] || ids[strings.TrimSuffix(record.Parent, ".0")] {
+			count++
+		}
+	}
+	return count
+}
+
+// AddRecords fills an empty graph with a hierarchy. If no record marks a root,
+// the root is its own parent or has no record.
+func (g *Graph) AddRecords(records []Record) error {
+	g.Kind = Hierarchy
+	g.byName = make(map[string]model.Task, len(records))
+	tasks := make([]model.Task, len(records))
+	for i, record := range records {
+		if record.ID == "" {
+			return text.Errorf(record.Line, "the parent %s has no task beside it", text.Quote(record.Parent))
+		}
+		tasks[i] = g.Task(record.ID)
+	}
+	parents, marked, unlisted := g.findParents(records)
+	if marked >= 0 && unlisted >= 0 {
+		return text.Errorf(records[unlisted].Line, "task %s has the unknown parent %s, and %s (line %d) is a root",
+			text.Quote(records[unlisted].ID), text.Quote(records[unlisted].Parent), text.Quote(records[marked].ID), records[marked].Line)
+	}
+	firstRecords := slices.Repeat([]int32{-1}, g.Len())
+	for i, record := range records {
+		if first := firstRecords[tasks[i]]; first < 0 {
+			firstRecords[tasks[i]] = int32(i)
+		} else if parents[first] == parents[i] {
+			g.Note("rows that repeat a task and its parent count once")
+		} else if parents[first] == model.NoTask || parents[i] == model.NoTask {
+			return text.Errorf(record.Line, "task %s is also on line %d, once with a parent and once as a root", text.Quote(record.ID), records[first].Line)
+		}
+		if parents[i] == tasks[i] && marked < 0 && unlisted < 0 {
+			g.Note("task %s is its own parent, so it is the root", text.Quote(record.ID))
+			marked = i
+		} else if parents[i] != model.NoTask {
+			g.Connect(tasks[i], parents[i], record.Line)
+		}
+	}
+	return nil
+}
+
+// findParents also returns the first record that marks a root and the first
+// whose parent has no record, or -1.
+func (g *Graph) findParents(records []Record) (parents []model.Task, marked, unlisted int) {
+	parents, marked, unlisted = make([]model.Task, len(records)), -1, -1
+	for i, record := range slices.Backward(records) {
+		parent, known := g.Find(record.Parent)
+		if !known {
+			// A data frame with a gap writes whole numbers as 1.0.
+			parent, known = g.Find(strings.TrimSuffix(record.Parent, ".0"))
+		}
+		switch {
+		case known:
+			parents[i] = parent
+		case MeansNoParent(record.Parent):
+			parents[i], marked = model.NoTask, i
+		default:
+			parents[i], unlisted = unlistedTask, i
+		}
+	}
+	for i, record := range records {
+		if parents[i] == unlistedTask {
+			parents[i] = g.Task(record.Parent)
+		}
+	}
+	return parents, marked, unlisted
+}
+
+const unlistedTask = model.NoTask - 1
