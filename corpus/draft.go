@@ -106,31 +106,29 @@ func (d draft) renumbered(order []model.Task) draft {
 }
 
 // withoutTasks hands the predecessors of each removed task to its successor. If
-// the root goes, the first task that is left on top takes its place. topDown
-// lists every task after its successor.
+// the root goes, the lowest-numbered task left on top takes its place, so no
+// successor becomes a later task. topDown lists every task after its successor.
 func (d draft) withoutTasks(topDown []model.Task, removed ...model.Task) draft {
 	gone := make([]bool, len(d.successors))
 	for _, task := range removed {
 		gone[task] = true
 	}
 	d.successors = slices.Clone(d.successors)
-	root := model.NoTask
 	for _, task := range topDown {
-		successor := d.successors[task]
-		if successor != model.NoTask && gone[successor] {
-			successor = d.successors[successor]
+		if successor := d.successors[task]; successor != model.NoTask && gone[successor] {
+			d.successors[task] = d.successors[successor]
 		}
-		if successor == model.NoTask && !gone[task] {
-			if successor = root; root == model.NoTask {
+	}
+	kept, root := make([]model.Task, 0, len(gone)), model.NoTask
+	for task := range model.Task(len(gone)) {
+		if gone[task] {
+			continue
+		}
+		kept = append(kept, task)
+		if d.successors[task] == model.NoTask {
+			if d.successors[task] = root; root == model.NoTask {
 				root = task
 			}
-		}
-		d.successors[task] = successor
-	}
-	kept := make([]model.Task, 0, len(gone))
-	for task, isGone := range gone {
-		if !isGone {
-			kept = append(kept, model.Task(task))
 		}
 	}
 	return d.renumbered(kept)

@@ -57,6 +57,18 @@ func (p Problem) String() string {
 	return fmt.Sprintf("%d processors, %s, delay %d", p.processors(), holes, p.delay())
 }
 
+// Steady returns the number of processors that are always up. They come first.
+func (p Problem) Steady() int {
+	switch p.Holes {
+	case NoHoles:
+		return p.processors()
+	case HolesOnAll:
+		return 0
+	default:
+		return 1
+	}
+}
+
 // Contains reports whether the instance belongs to the problem.
 func (p Problem) Contains(instance model.Instance) bool {
 	if instance.Processors() != p.processors() || instance.Delay() != p.delay() {
@@ -95,9 +107,7 @@ func (p Problem) delay() int {
 	return 1
 }
 
-func (p Problem) mayBeDown(processor int) bool {
-	return p.Holes == HolesOnAll || p.Holes == HolesExceptP1 && processor > 1
-}
+func (p Problem) mayBeDown(processor int) bool { return processor > p.Steady() }
 
 // everyInstance enumerates with holes on the processors marked in holed.
 func everyInstance(n, delay int, holed []bool) iter.Seq[model.Instance] {

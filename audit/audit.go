@@ -1,0 +1,134 @@
+// Package audit checks an algorithm or a conjecture of your own against proved
+// optima, and hands back a small instance on which it fails.
+//
+//	func TestMine(t *testing.T) { audit.Test(t, audit.Algorithm(mine), audit.Options{}) }
+//	func FuzzMine(f *testing.F) { audit.Fuzz(f, audit.Algorithm(mine), audit.Options{}) }
+//
+// An audit tries the corpus, then every small instance in order of size, then
+// seeded random and near-tight ones. It shrinks the first failure and, where Z3
+// is installed, has Z3 confirm the optimum. "intree audit" does the same for a
+// program in any language.
+package audit
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"time"
+
+	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/internal/judge"
+	"github.com/intree/intree/model"
+)
+
+// Subject is an [Algorithm] or a [Conjecture]. It is called on one instance at a
+// time. An error, a panic or a hang gives [Unknown], with the instance.
+type Subject interface {
+	subject(timeout time.Duration) judge.Subject
+}
+
+// Algorithm should return a schedule that is valid, and optimal or within the
+// guarantee of the [Options].
+type Algorithm func(model.Instance) (model.Schedule, error)
+
+// Conjecture should be true of every instance and its least makespan.
+type Conjecture func(instance model.Instance, optimum int) bool
+
+func (a Algorithm) subject(timeout time.Duration) judge.Subject {
+	return judge.Subject{Algorithm: judge.Function{Schedule: a, Timeout: timeout}}
+}
+
+func (c Conjecture) subject(time.Duration) judge.Subject { return judge.Subject{Conjecture: c} }
+
+// Options tune an audit. The zero value asks for optimal schedules of the paper's
+// problem.
+type Options struct {
+	Problem corpus.Problem
+	// An algorithm may reach a makespan of Ratio * optimum + Within. A Ratio of 0
+	// means 1.
+	Ratio  float64
+	Within int
+	// MaxTasks bounds every instance. Zero means 40.
+	MaxTasks int
+	// ExhaustiveTasks is the size up to which every instance is tried. With 0, it
+	// is the largest that takes a few thousand instances.
+	ExhaustiveTasks int
+	// Random is the number of random instances. Zero means 2,000, and a negative
+	// number none.
+	Random int
+	Seed   uint64
+	// Timeout limits each call of the subject, the oracle and Z3. Zero means 10
+	// seconds.
+	Timeout time.Duration
+	// Entries are tried along with the built-in corpus; see [corpus.Load].
+	Entries []corpus.Entry
+	// Only, unless empty, is the line of the one instance to try: a replay.
+	Only string
+}
+
+func (o Options) settings() judge.Settings {
+	if o.Only != "" && o.MaxTasks == 0 {
+		o.MaxTasks = model.MaxTasks
+	}
+	return judge.Settings{
+		Problem: o.Problem, Guarantee: judge.Guarantee{Ratio: o.Ratio, Slots: o.Within},
+		MaxTasks: cmp.Or(o.MaxTasks, judge.DefaultMaxTasks), ExhaustiveTasks: o.ExhaustiveTasks,
+		Random: max(cmp.Or(o.Random, judge.DefaultRandom), 0), Seed: o.Seed,
+		Timeout: cmp.Or(o.Timeout, judge.DefaultTimeout), Entries: o.Entries, Only: o.Only,
+	}
+}
+
+// Verdict is the answer of an audit.
+type Verdict string
+
+// The verdicts.
+const (
+	Holds   Verdict = "holds"   // on every instance of the report's scope
+	Refuted Verdict = "refuted" // by the report's instance
+	Unknown Verdict = "unknown" // the subject gave no answer, or time ran out
+)
+
+// Report is the result of an audit.
+type Report struct {
+	Verdict Verdict
+	// Scope says in words which instances passed.
+	Scope string
+	// Instance is the counterexample, or the instance that got no answer. Its Tree
+	// is nil if there is neither.
+	Instance model.Instance
+	// Schedule is what the algorithm returned for Instance, and Best the shortest
+	// schedule known. It is optimal unless the oracle ran out of time.
+	Schedule, Best model.Schedule
+	// Confirmed says that Z3 proved Best optimal too.
+	Confirmed bool
+
+	text string
+}
+
+// String explains the verdict, with both schedules drawn.
+func (r Report) String() string { return r.text }
+
+var errNoSubject = errors.New("there is no subject to audit")
+
+// Run audits the subject. The error is for bad options and for oracles that
+// disagree; if ctx ends, the report says how far the audit came.
+func Run(ctx context.Context, subject Subject, options Options) (Report, error) {
+	if subject == nil {
+		return Report{}, errNoSubject
+	}
+	settings := options.settings()
+	found, err := judge.Audit(ctx, subject.subject(settings.Timeout), settings)
+	if err != nil {
+		return Report{}, err
+	}
+	return reportOf(found), nil
+}
+
+func reportOf(found judge.Report) Report {
+	report := Report{Verdict: Verdict(found.Verdict), Scope: found.Scope, Confirmed: found.Z3 == judge.Z3Confirmed, text: found.String()}
+	if finding := found.Finding; finding != nil {
+		report.Instance, report.Schedule, report.Best = finding.Instance, finding.Schedule, finding.Best.Schedule
+		report.text += `Replay: set Options.Only to "` + finding.Instance.String() + "\".\n"
+	}
+	return report
+}

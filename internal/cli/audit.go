@@ -1,0 +1,154 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/internal/judge"
+	"github.com/intree/intree/model"
+)
+
+func init() { register(newAuditCommand) }
+
+type auditCommand struct {
+	*subjectFlags
+	settings judge.Settings
+	ratio    string
+	folders  []string
+}
+
+func newAuditCommand() *cobra.Command {
+	var c auditCommand
+	cmd := &cobra.Command{
+		Use:   "audit --exec 'COMMAND'",
+		Short: "Check your own algorithm against the optimum",
+		Long: `audit starts COMMAND once in the shell and writes it instance lines. For each
+line, in order, COMMAND prints one line of JSON and flushes it:
+
+  {"schedule":[{"task":"2","processor":1,"slot":1},{"task":"1","processor":1,"slot":2}]}
+
+It tries the corpus, then every small instance in order of size, then seeded
+random and near-tight ones. It shrinks the first failure, has Z3 confirm the
+optimum, draws both schedules, and prints the command that replays it. The last
+line of output is always JSON, with the verdict and any counterexample.
+
+Exit codes: 0 holds within the scope printed; 1 refuted; 2 bad usage, or COMMAND
+crashed or printed something else; 3 COMMAND or the oracle ran out of time.`,
+		Example: `  intree audit --exec 'python3 mine.py'
+  intree audit --exec './mine' --holes none --processors 3 --within 1
+  intree audit --exec 'intree solve - --json --solver siwuc' --save findings`,
+		Args: exactArgs(0),
+		RunE: func(cmd *cobra.Command, _ []string) error { return c.run(cmd) },
+	}
+	c.subjectFlags = addSubjectFlags(cmd)
+	flags := cmd.Flags()
+	flags.IntVar(&c.settings.MaxTasks, "max-n", judge.DefaultMaxTasks, "send no instance of more than `N` tasks")
+	flags.IntVar(&c.settings.ExhaustiveTasks, "exhaustive-n", 0, "try every instance of up to `N` tasks (default: a few thousand instances)")
+	flags.IntVar(&c.settings.Random, "random", judge.DefaultRandom, "the `NUMBER` of random and near-tight instances")
+	flags.IntVar(&c.settings.Guarantee.Slots, "within", 0, "accept a makespan this many `SLOTS` above the optimum")
+	flags.StringVar(&c.ratio, "ratio", "", "accept a makespan of `FACTOR` times the optimum, such as 1.5 or 4/3")
+	flags.StringArrayVar(&c.folders, "corpus", nil, "also try the entries in this `FOLDER`")
+	flags.StringVar(&c.settings.Only, "instance", "", "try only this instance `LINE`")
+	return cmd
+}
+
+func (c *auditCommand) run(cmd *cobra.Command) error {
+	if err := c.settle(cmd); err != nil {
+		return err
+	}
+	algorithm, release, err := c.start(cmd.Context())
+	if err != nil {
+		return err
+	}
+	defer release()
+	progress := newCounter(cmd)
+	c.settings.Progress = progress.show
+	report, err := judge.Audit(cmd.Context(), judge.Subject{Algorithm: algorithm}, c.settings)
+	progress.clear()
+	if err != nil {
+		return err
+	}
+	result := auditResult{Verdict: report.Verdict, Scope: report.Scope, Claim: report.Claim, Instances: report.Tried}
+	var saveErr error
+	result.findingJSON, saveErr = c.record(report, c.guaranteeArguments()...)
+	if report.Verdict == judge.Refuted {
+		result.Counterexample = result.Instance
+	}
+	if err := result.write(cmd.OutOrStdout(), report, c.asJSON); err != nil {
+		return err
+	}
+	return cmp.Or(saveErr, exitCodeOf(report).orNil())
+}
+
+// settle completes the settings, and refuses bad ones before the program starts.
+func (c *auditCommand) settle(cmd *cobra.Command) (err error) {
+	if err := c.validate(cmd); err != nil {
+		return err
+	}
+	c.settings.Problem, c.settings.Seed, c.settings.Timeout = c.problem, c.seed, c.limit()
+	if cmd.Flags().Changed("instance") && c.settings.Only == "" {
+		return errors.New("--instance is empty")
+	}
+	if c.settings.Only != "" && !cmd.Flags().Changed("max-n") {
+		c.settings.MaxTasks = model.MaxTasks
+	}
+	if c.ratio != "" {
+		if c.settings.Guarantee.Ratio, err = parseRatio(c.ratio); err != nil {
+			return err
+		}
+	}
+	for _, folder := range c.folders {
+		entries, err := corpus.Load(folder)
+		if err != nil {
+			return err
+		}
+		c.settings.Entries = append(c.settings.Entries, entries...)
+	}
+	return c.settings.Validate()
+}
+
+func parseRatio(text string) (float64, error) {
+	top, bottom, isFraction := strings.Cut(text, "/")
+	if !isFraction {
+		bottom = "1"
+	}
+	numerator, topErr := strconv.ParseFloat(top, 64)
+	denominator, bottomErr := strconv.ParseFloat(bottom, 64)
+	if topErr != nil || bottomErr != nil || numerator/denominator < 1 {
+		return 0, fmt.Errorf("--ratio is %q: it must be a number of at least 1, such as 1.5 or 4/3", text)
+	}
+	return numerator / denominator, nil
+}
+
+func (c *auditCommand) guaranteeArguments() (arguments []string) {
+	if slots := c.settings.Guarantee.Slots; slots != 0 {
+		arguments = append(arguments, "--within", strconv.Itoa(slots))
+	}
+	if c.ratio != "" {
+		arguments = append(arguments, "--ratio", c.ratio)
+	}
+	return arguments
+}
+
+func exitCodeOf(report judge.Report) exitCode {
+	switch {
+	case report.Verdict == judge.Holds:
+		return exitDone
+	case report.Verdict == judge.Refuted:
+		return exitNo
+	case report.Finding == nil:
+		return exitUndecided
+	}
+	switch report.Finding.Kind {
+	case judge.Timeout, judge.Unflushed, judge.Skipped:
+		return exitUndecided
+	default:
+		return exitBadInput
+	}
+}

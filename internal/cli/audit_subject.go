@@ -1,0 +1,182 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"regexp"
+	"runtime"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+	"unicode/utf8"
+
+	"github.com/spf13/cobra"
+
+	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/internal/judge"
+	"github.com/intree/intree/internal/program"
+	"github.com/intree/intree/internal/terminal"
+	"github.com/intree/intree/model"
+	"github.com/intree/intree/oracle"
+	"github.com/intree/intree/siwuc"
+)
+
+// subjectFlags say which algorithm audit and worst judge, and on which problem.
+type subjectFlags struct {
+	command, solver string
+	options         solverOptions
+	problem         corpus.Problem
+	delay           int
+	seed            uint64
+	timeout         *timeLimit
+	saveDir         string
+	asJSON          bool
+}
+
+func addSubjectFlags(cmd *cobra.Command) *subjectFlags {
+	f, flags := &subjectFlags{}, cmd.Flags()
+	flags.StringVar(&f.command, "exec", "", "the shell `COMMAND` that answers instance lines with JSON schedules")
+	flags.StringVar(&f.solver, "solver", "", "judge the built-in solver `NAME` instead, such as "+listed(heuristicNames))
+	completeWith(cmd, "solver", heuristicNames...)
+	addStopRuleFlag(cmd, &f.options.rule)
+	addProcessorFlags(cmd, &f.problem)
+	flags.IntVar(&f.delay, "delay", 1, "the `SLOTS` that a message between processors takes, 0 or 1; COMMAND is not told")
+	flags.Uint64Var(&f.seed, "seed", 1, "the `SEED` of the random instances")
+	f.timeout = addTimeoutFlag(cmd, judge.DefaultTimeout)
+	flags.StringVar(&f.saveDir, "save", "", "save the finding as a corpus entry in this `FOLDER`")
+	flags.BoolVar(&f.asJSON, "json", false, "print only one JSON object, with the whole finding")
+	return f
+}
+
+func (f *subjectFlags) validate(cmd *cobra.Command) error {
+	f.problem.NoDelay = f.delay == 0
+	switch {
+	case (f.command == "") == (f.solver == ""):
+		return usageError(cmd, errors.New("give either --exec or --solver"))
+	case cmd.Flags().Changed("stop-rule") && f.solver != "siwuc":
+		return errors.New("--stop-rule needs --solver siwuc")
+	case f.delay != 0 && f.delay != 1:
+		return fmt.Errorf("--delay is %d: it must be 0 or 1", f.delay)
+	}
+	if info, err := os.Stat(f.saveDir); err == nil && !info.IsDir() {
+		return fmt.Errorf("--save takes a folder, and %s is a file", f.saveDir)
+	}
+	return validateProblem(f.problem)
+}
+
+func (f *subjectFlags) limit() time.Duration {
+	const never = 100 * 365 * 24 * time.Hour
+	if *f.timeout == 0 {
+		return never
+	}
+	return time.Duration(*f.timeout)
+}
+
+// start returns the algorithm, and a function to call once it has been finished.
+func (f *subjectFlags) start(ctx context.Context) (algorithm judge.Algorithm, release func(), err error) {
+	if f.command != "" {
+		algorithm, err = program.Start(f.command, f.limit())
+		return algorithm, func() {}, err
+	}
+	chosen, err := newSolver(ctx, f.solver, f.options)
+	if err != nil {
+		return nil, nil, err
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	var busy sync.Mutex
+	schedule := func(instance model.Instance) (model.Schedule, error) {
+		busy.Lock()
+		defer busy.Unlock()
+		result, err := chosen.Solve(ctx, instance)
+		if err == nil && result.Schedule == nil {
+			err = oracle.ErrUndecided
+		}
+		return result.Schedule, err
+	}
+	return judge.Function{Schedule: schedule, Timeout: f.limit()}, func() {
+		// A call that ran out of time is still under way.
+		cancel()
+		busy.Lock()
+		defer busy.Unlock()
+		_ = chosen.Close()
+	}, nil
+}
+
+// replay returns the command that tries one instance again.
+func (f *subjectFlags) replay(instance model.Instance, more ...string) string {
+	words := []string{os.Args[0], "audit"}
+	add := func(given bool, flag, value string) {
+		if given {
+			words = append(words, flag, value)
+		}
+	}
+	add(f.command != "", "--exec", f.command)
+	add(f.solver != "", "--solver", f.solver)
+	add(f.options.rule != siwuc.Repaired, "--stop-rule", f.options.rule.String())
+	add(f.problem.Processors != 2, "--processors", strconv.Itoa(f.problem.Processors))
+	add(f.problem.Holes != corpus.HolesExceptP1, "--holes", holeChoices[f.problem.Holes])
+	add(f.problem.NoDelay, "--delay", "0")
+	add(time.Duration(*f.timeout) != judge.DefaultTimeout, "--timeout", f.timeout.String())
+	words = append(append(words, more...), "--instance", instance.String())
+	for i, word := range words {
+		words[i] = shellWord(word)
+	}
+	return strings.Join(words, " ")
+}
+
+var plainWord = regexp.MustCompile(`^[A-Za-z0-9_,./:+-]+$`)
+
+// shellWord quotes a word so that it is safe to show and means the same pasted.
+func shellWord(word string) string {
+	switch {
+	case plainWord.MatchString(word):
+		return word
+	case runtime.GOOS == "windows":
+		return `"` + strings.ReplaceAll(word, `"`, `\"`) + `"`
+	}
+	var quoted strings.Builder
+	for rest := word; rest != ""; {
+		r, size := utf8.DecodeRuneInString(rest)
+		switch {
+		case r == '\'':
+			quoted.WriteString(`'\''`)
+		case r == utf8.RuneError || r != '\n' && terminal.Unsafe(r):
+			for _, b := range []byte(rest[:size]) {
+				fmt.Fprintf(&quoted, `'"$(printf '\%03o')"'`, b)
+			}
+		default:
+			quoted.WriteRune(r)
+		}
+		rest = rest[size:]
+	}
+	return "'" + quoted.String() + "'"
+}
+
+// counter shows the number of instances tried, on a terminal only.
+type counter struct {
+	cmd         *cobra.Command
+	next        time.Time
+	live, shown bool
+}
+
+const counterPeriod = 250 * time.Millisecond
+
+func newCounter(cmd *cobra.Command) *counter {
+	return &counter{cmd: cmd, next: time.Now().Add(counterPeriod), live: terminal.Is(cmd.ErrOrStderr())}
+}
+
+func (c *counter) show(tried int) {
+	if c.live && time.Now().After(c.next) {
+		c.cmd.PrintErrf("\r%d instances tried", tried)
+		c.next, c.shown = time.Now().Add(counterPeriod), true
+	}
+}
+
+func (c *counter) clear() {
+	if c.shown {
+		c.cmd.PrintErrf("\r%40s\r", "")
+	}
+}
