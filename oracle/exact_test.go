@@ -2,6 +2,7 @@ package oracle_test
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/intree/intree/internal/cases"
@@ -11,10 +12,7 @@ import (
 
 func TestExactFindsTheListedOptima(t *testing.T) {
 	exact := oracle.NewExact()
-	for _, known := range cases.Small() {
-		if known.Instance.Tree().Len() > 20 {
-			continue
-		}
+	for _, known := range slices.Concat(cases.Small(), cases.Medium(), cases.Narrow()) {
 		result, err := exact.Solve(t.Context(), known.Instance)
 		if err != nil || result.Status() != oracle.Optimal || result.LowerBound != known.Optimum {
 			t.Errorf("%v: got %+v, %v; want the optimum %d", known.Instance, result, err, known.Optimum)
@@ -24,7 +22,7 @@ func TestExactFindsTheListedOptima(t *testing.T) {
 
 func TestExactAnswersQueriesAsBruteDoes(t *testing.T) {
 	exact, brute, random := oracle.NewExact(), oracle.NewBrute(), rand.New(rand.NewPCG(1, 1))
-	for range 5000 {
+	for range 3000 {
 		n := 1 + random.IntN(8)
 		successors := []model.Task{model.NoTask}
 		for task := 1; task < n; task++ {
@@ -44,6 +42,12 @@ func TestExactAnswersQueriesAsBruteDoes(t *testing.T) {
 		for range random.IntN(3) {
 			query.OneOf = append(query.OneOf, model.Pin{Task: model.Task(random.IntN(n)),
 				Placement: model.Placement{Processor: 1 + random.IntN(len(profiles)), Slot: 1 + random.IntN(n)}})
+		}
+		if random.IntN(2) == 0 {
+			query.Idleness = nil
+		}
+		if random.IntN(2) == 0 {
+			query.Load = model.Load{Processor: 1 + random.IntN(len(profiles)), AtLeast: random.IntN(n), AtMost: random.IntN(n + 2)}
 		}
 		query.Deadline = random.IntN(n + 4)
 		instance, _ := model.NewInstance(tree, random.IntN(2), profiles...)

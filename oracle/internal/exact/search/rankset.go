@@ -1,6 +1,10 @@
-package exact
+package search
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/intree/intree/oracle/internal/exact/buffer"
+)
 
 // rankSet is a set of small numbers that finds its next smaller member in a few
 // steps: each layer has a bit for every non-empty word of the layer below.
@@ -13,7 +17,7 @@ type rankSet struct {
 func (s *rankSet) reset(size int) {
 	for s.depth = 0; s.depth == 0 || size > 1; s.depth++ {
 		size = size/64 + 1
-		s.layers[s.depth] = zeroed(s.layers[s.depth], size)
+		s.layers[s.depth] = buffer.Zeroed(s.layers[s.depth], size)
 	}
 }
 
@@ -46,22 +50,4 @@ func (s *rankSet) below(limit int32) int32 {
 		limit >>= 6
 	}
 	return -1
-}
-
-// sized returns a slice of the given length with arbitrary content, in buffer's
-// memory if it fits.
-func sized[T any](buffer []T, length int) []T {
-	if cap(buffer) < length {
-		return make([]T, length)
-	}
-	return buffer[:length]
-}
-
-// zeroed is like sized, with zero content.
-func zeroed[T any](buffer []T, length int) []T {
-	if cap(buffer) < length {
-		return make([]T, length)
-	}
-	clear(buffer[:length])
-	return buffer[:length]
 }

@@ -1,0 +1,190 @@
+// Package search is a complete search for the whole model: any processors and
+// profiles, either delay, and the side conditions of a query.
+//
+// It works backwards from the root's slot. A task is pending once its successor
+// is placed, and tied to a processor in the slot just before its successor's.
+// docs/exact.md says why each bound and shortcut loses no schedule.
+package search
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/intree/intree/model"
+	"github.com/intree/intree/oracle/internal/exact/buffer"
+)
+
+// Search keeps its buffers, and what it knows of the last tree, between calls.
+// The zero value is ready for use.
+type Search struct {
+	order
+	steps    timeline
+	releases []release
+	lanes    []lane
+	// limited says that some lane has a limit on its idleness or its load.
+	limited bool
+	// pinned must run in the cell pin, unless it is NoTask.
+	pinned   model.Task
+	pin      cell
+	unpinned []unpinned
+	failures failures
+
+	// The state of a descent. due counts the pending tasks by release.
+	placed      []model.Task
+	cells       []cell
+	pending     rankSet
+	pendingHash uint64
+	due         []int32
+	work        int
+}
+
+// load reports whether the timeline reaches the query's deadline.
+func (s *Search) load(ctx context.Context, instance model.Instance, query model.Query) bool {
+	s.order.load(instance.Tree(), instance.Delay())
+	complete := s.steps.load(ctx, instance, query.Deadline)
+	s.findReleases()
+	s.pinned = model.NoTask
+	s.limited = query.Load.Processor != 0 ||
+		slices.ContainsFunc(query.Idleness, func(limit model.Idleness) bool { return limit != model.MayIdle })
+	s.lanes = buffer.Sized(s.lanes, instance.Processors())
+	for p := range s.lanes {
+		s.lanes[p] = lane{profile: instance.Profile(p + 1), idleness: query.IdlenessOf(p + 1), group: p, atMost: s.tree.Len()}
+		if load := query.Load; load.Processor == p+1 {
+			s.lanes[p].atLeast, s.lanes[p].atMost = max(load.AtLeast, 0), min(max(load.AtMost, -1), s.tree.Len())
+		}
+		if p > 0 && !s.limited && len(query.OneOf) == 0 && s.lanes[p].profile == s.lanes[p-1].profile {
+			s.lanes[p].group = s.lanes[p-1].group
+		}
+	}
+	s.failures.forget()
+	return complete
+}
+
+// Improve replaces a valid schedule by the best that it finds before ctx ends,
+// and returns a proved lower bound.
+func (s *Search) Improve(ctx context.Context, instance model.Instance, schedule model.Schedule) int {
+	makespan := schedule.Makespan()
+	complete := s.load(ctx, instance, model.Query{Deadline: makespan - 1})
+	// No schedule ends before the step low, and none is sought from high on.
+	low, high := s.lowerBound(), len(s.steps)
+	// Each round gallops up from the bound and then bisects, with a budget for
+	// each deadline, so that a hard deadline holds up no easy one.
+	for budget := 1024 + 8*(s.tree.Len()+low*len(s.lanes)); low < high && ctx.Err() == nil; budget = 4 * min(budget, math.MaxInt/4) {
+		for floor, stride := low, 0; floor < high && ctx.Err() == nil; stride = min(2*stride+1, high) {
+			top := min(floor+stride, (floor+high)/2)
+			floor = top + 1
+			if s.steps[top].open == 0 {
+				top--
+			}
+			outcome := refuted
+			if top >= low {
+				outcome = s.descend(ctx, top, budget)
+			}
+			switch outcome {
+			case found:
+				s.write(schedule)
+				floor, high = max(low, top-stride), top
+			case refuted:
+				low = floor
+			case gaveUp:
+			}
+		}
+	}
+	switch {
+	case low < len(s.steps):
+		return s.steps[low].slot
+	case complete:
+		return makespan
+	}
+	return s.steps[low-1].slot + 1
+}
+
+// Find writes a schedule that meets the query, if there is one. The caller knows
+// that none ends before the slot atLeast.
+func (s *Search) Find(ctx context.Context, instance model.Instance, query model.Query, atLeast int, schedule model.Schedule) (exists, decided bool) {
+	query.Deadline = usefulDeadline(instance, query)
+	complete := s.load(ctx, instance, query)
+	low := max(s.lowerBound(), s.steps.from(atLeast))
+	outcome := refuted
+	if len(query.OneOf) == 0 {
+		outcome = s.tryMakespans(ctx, low)
+	}
+	for i := 0; i < len(query.OneOf) && outcome == refuted; i++ {
+		outcome = s.tryPin(ctx, query.OneOf[i], low)
+	}
+	if outcome == found {
+		s.write(schedule)
+	}
+	return outcome == found, outcome == found || outcome == refuted && complete
+}
+
+func (s *Search) tryMakespans(ctx context.Context, low int) verdict {
+	for top := low; top < len(s.steps); top++ {
+		if outcome := s.descend(ctx, top, math.MaxInt); outcome != refuted {
+			return outcome
+		}
+		if ctx.Err() != nil {
+			return gaveUp
+		}
+	}
+	return refuted
+}
+
+// unpinned is what a task was before a pin changed it.
+type unpinned struct {
+	task    model.Task
+	kind    int32
+	release release
+}
+
+// tryPin searches with one pin held. The tasks from it to the root are then like
+// no others, and cannot run before it.
+func (s *Search) tryPin(ctx context.Context, pin model.Pin, low int) verdict {
+	step, p := s.steps.from(pin.Slot), pin.Processor-1
+	if step+s.tree.Level(pin.Task) > len(s.steps) || s.steps[step].slot != pin.Slot || !s.up(step, p) ||
+		!s.releases[pin.Task].allows(step, p) || s.roomFor(pin.Task, step)&only(p) == 0 {
+		return refuted
+	}
+	s.pinned, s.pin, s.unpinned = pin.Task, cell{int32(step), int32(p)}, s.unpinned[:0]
+	for task := pin.Task; task != model.NoTask; task, step = s.tree.Successor(task), step+1 {
+		s.unpinned = append(s.unpinned, unpinned{task, s.kind[task], s.releases[task]})
+		s.kind[task] = int32(s.tree.Len()) + int32(task)
+		if step > s.releases[task].step {
+			s.releases[task] = release{step, ^processorSet(0)}
+		}
+	}
+	s.failures.forget()
+	outcome := s.tryMakespans(ctx, max(low, step-1))
+	for _, was := range s.unpinned {
+		s.kind[was.task], s.releases[was.task] = was.kind, was.release
+	}
+	return outcome
+}
+
+func (s *Search) write(schedule model.Schedule) {
+	for task, at := range s.cells {
+		schedule[task] = model.Placement{Processor: int(at.processor) + 1, Slot: s.steps[at.step].slot}
+	}
+}
+
+// usefulDeadline lowers a far deadline to one that changes no answer. Past every
+// pin and prefix, a processor that may not idle is full within N cycles, and
+// then no task need wait longer than a message and a cycle.
+func usefulDeadline(instance model.Instance, query model.Query) int {
+	n := instance.Tree().Len()
+	if query.Deadline <= 4*n {
+		return query.Deadline
+	}
+	settled, period := 0, 1
+	for _, pin := range query.OneOf {
+		if pin.Slot <= query.Deadline {
+			settled = max(settled, pin.Slot)
+		}
+	}
+	for _, profile := range instance.Profiles() {
+		prefix, cycle := profile.Slots()
+		settled, period = max(settled, len(prefix)), max(period, len(cycle))
+	}
+	return settled + min(query.Deadline-settled, 2*n*(period+1))
+}
