@@ -35,6 +35,7 @@ func TestQueryCheck(t *testing.T) {
 		{pins(model.Pin{Task: 0, Placement: tight[1]}, model.Pin{Task: 3, Placement: tight[3]}), tight, valid},
 		{pins(model.Pin{Task: 0, Placement: tight[0]}), tight, valid},
 		{pins(model.Pin{Task: 0, Placement: tight[1]}, model.Pin{Task: 4}, model.Pin{Task: -1}), tight, "none of the pins"},
+		{pins(model.Pin{Task: 1, Placement: tight[3]}), tight, "none of the pins"},
 		{load(2, 3, 3), tight, valid},
 		{load(2, 4, 9), tight, "P2 runs 3 tasks, not 4 to 9"},
 		{load(1, 0, 0), tight, "P1 runs 1 tasks, not 0 to 0"},

@@ -1,0 +1,46 @@
+package main
+
+import "slices"
+
+var verifier = []string{"oracle/verify", "internal/certify"}
+
+var verifierFaults = slices.Concat(
+	area{"verifier", "oracle/verify", verifier}.faults([]change{
+		{"the proof is for two slots less", "model.Query{Deadline: makespan - 1}", "model.Query{Deadline: makespan - 2}"},
+		{"a longer schedule passes", "makespan := schedule.Makespan()", "makespan := min(schedule.Makespan(), manifest.Optimum)"},
+		{"an invalid schedule passes", "if err == nil || len(names) == 0 { return schedule, err", "if err == nil || len(names) == 0 { return schedule, nil"},
+		{"any instance will do", "Digest(instance) != manifest.Digest", "false"},
+		{"a newer version is read", "manifest.Version > Version", "false"},
+		{"the stored formula is not compared", "!bytes.Equal(stored.Bytes(), line)", "bytes.Equal(nil, line)"},
+		{"a missing proof passes", "if err == nil || ctx.Err() != nil {", "if err == nil || file == nil || ctx.Err() != nil {"},
+	}),
+	area{"counting", "oracle/verify", verifier}.faults([]change{
+		{"the bound need only reach the deadline", "earliest[tree.Root()]; slot <= deadline", "earliest[tree.Root()]; slot < deadline"},
+		{"stated figures are believed", "tasks != count.Tasks || slot != count.Earliest", "slot = count.Earliest; false"},
+		{"a task waits for itself", "return len(found) - 1", "return len(found)"},
+		{"a count takes in tasks from a slot too soon", "earliest[predecessor] >= from", "earliest[predecessor] >= from-1"},
+		{"the places start a slot late", "c.places[min(from, len(c.places))-1]", "c.places[min(from+1, len(c.places))-1]"},
+		{"the delay is always 1", "secondLast+1+c.delay", "secondLast+2"},
+		{"the delay is dropped", "secondLast+1+c.delay", "secondLast+1"},
+		{"one predecessor counts as two", "max(secondLast, min(last, slot))", "max(secondLast, slot)"},
+	}),
+	area{"formula", "oracle/verify", verifier}.faults([]change{
+		{"the delay is dropped", "slot-1-e.instance.Delay()", "slot-1"},
+		{"a window closes a slot early", "deadline - (tree.Level(task) - 1)", "deadline - tree.Level(task)"},
+		{"a place holds two tasks", "e.atMost(1, candidates)", "e.atMost(2, candidates)"},
+		{"one idle place too few", "e.atMost(spare, unused)", "e.atMost(spare-1, unused)"},
+		{"a gap is allowed", "e.add(-busy, wasBusy[processor])", ""},
+		{"idleness is allowed in the last slot", "e.done(tree.Root(), slot-1)", "e.done(tree.Root(), slot)"},
+		{"only the first pin counts", "e.add(pins...)", "e.add(pins[0])"},
+		{"a load's floor is one too high", "max(load.AtLeast, 0)", "max(load.AtLeast+1, 0)"},
+	}),
+	area{"DRAT", "oracle/verify", verifier}.faults([]change{
+		{"every clause is believed", "c.implies(literals) || c.isRAT(literals)", "true"},
+		{"the empty clause is not needed", "case !complete:", "case !complete && false:"},
+		{"RAT overlooks units", "len(literals) == 0 || c.holds(-literals[0])", "len(literals) == 0"},
+		{"RAT overlooks a first literal", "if at >= 0 &&", "if at > 0 &&"},
+		{"assumptions outlive a check", "c.undo(units)", "_ = units"},
+		{"a deleted clause lives on", "copies[0].deleted = true", ""},
+		{"the last literal is never watched", "slices.IndexFunc(literals[2:],", "slices.IndexFunc(literals[2:max(2, len(literals)-1)],"},
+	}),
+)
