@@ -1,0 +1,128 @@
+package oracle_test
+
+import (
+	"math/rand/v2"
+	"os"
+	"slices"
+	"strconv"
+	"testing"
+
+	"github.com/leanovate/gopter"
+	"github.com/leanovate/gopter/prop"
+
+	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/model"
+)
+
+// exactSetting reads the size of a campaign from the environment.
+func exactSetting(t *testing.T, variable string, fallback int) int {
+	t.Helper()
+	text := os.Getenv(variable)
+	if text == "" {
+		return fallback
+	}
+	value, err := strconv.Atoi(text)
+	if err != nil || value < 1 {
+		t.Fatalf("%s is %q: it must be a positive number", variable, text)
+	}
+	return value
+}
+
+// holdsForInstances checks a property on seeded instances, and shrinks a failure.
+func holdsForInstances(t *testing.T, count int, instances gopter.Gen, property func(model.Instance) error) {
+	t.Helper()
+	parameters := gopter.DefaultTestParametersWithSeed(1)
+	parameters.MinSuccessfulTests = count
+	result := prop.ForAll(func(instance model.Instance) string {
+		if err := property(instance); err != nil {
+			return err.Error()
+		}
+		return ""
+	}, instances).Check(parameters)
+	if !result.Passed() {
+		t.Fatalf("%v: %v %v", result.Args[0].Arg, result.Labels, result.Error)
+	}
+}
+
+// tightTwins generates the hard case: two subtrees with long stems that just
+// fill the cells before their successor, under a top that may have branches.
+func tightTwins(maxTasks int) gopter.Gen {
+	anyInstance := corpus.Gen(1, 1)
+	return func(parameters *gopter.GenParameters) *gopter.GenResult {
+		random := rand.New(rand.NewPCG(parameters.NextUint64(), 0))
+		for {
+			if instance := drawTightTwins(random, maxTasks); instance.Tree().Len() <= maxTasks {
+				return gopter.NewGenResult(instance, anyInstance(parameters).Shrinker)
+			}
+		}
+	}
+}
+
+func drawTightTwins(random *rand.Rand, maxTasks int) model.Instance {
+	var slots []bool
+	longestUp, holesPerWideOne := 1+random.IntN(4), 2+random.IntN(12)
+	for len(slots) < maxTasks+2 {
+		slots = append(slots, slices.Repeat([]bool{true}, 1+random.IntN(longestUp))...)
+		for slots = append(slots, false); random.IntN(holesPerWideOne) == 0; {
+			slots = append(slots, false)
+		}
+	}
+	profile := model.NewProfile(slots[random.IntN(3):], nil)
+
+	successors := []model.Task{model.NoTask}
+	grow := func(from model.Task, stem, tasks int) {
+		start, reach := len(successors), 1+random.IntN(6)
+		for i := range tasks {
+			if i >= stem {
+				from = model.Task(max(start+stem-1, len(successors)-1-random.IntN(reach)))
+			}
+			successors = append(successors, from)
+			from = model.Task(len(successors) - 1)
+		}
+	}
+	grow(0, 1, random.IntN(3)*random.IntN(4))
+	fork := model.Task(len(successors) - 1)
+	full := 2 + random.IntN(maxTasks*2/3)
+	cells := full + profile.UpSlots(full) + 1
+	first := min(cells/2+random.IntN(full-cells/2+2), cells-1)
+	for _, weight := range []int{first, cells - first} {
+		grow(fork, max(1, weight-random.IntN(3)*random.IntN(1+weight/2)), weight)
+	}
+	tree, err := model.NewTree(successors)
+	if err != nil {
+		panic(err)
+	}
+	return model.NewPaperInstance(tree, profile)
+}
+
+// countingBound is B of docs/exact-proof.md, straight from its definition.
+func countingBound(instance model.Instance) int {
+	tree, capacity := instance.Tree(), []int{0}
+	for slot := 1; slot <= tree.Len(); slot++ {
+		capacity = append(capacity, capacity[slot-1]+1)
+		if instance.Up(2, slot) {
+			capacity[slot]++
+		}
+	}
+	bound := 0
+	for _, task := range tree.TopDown() {
+		slot := 1
+		if tree.Weight(task) > 1 {
+			slot, _ = slices.BinarySearch(capacity, tree.Weight(task)-2)
+			slot += 2
+		}
+		bound = max(bound, slot+tree.Level(task)-1)
+	}
+	return bound
+}
+
+// forSearch adds a processor that is never up. That changes no schedule, but
+// sends the instance to the search and not to the recurrence.
+func forSearch(instance model.Instance) model.Instance {
+	neverUp := model.NewProfile(nil, []bool{false})
+	wider, err := model.NewInstance(instance.Tree(), instance.Delay(), append(instance.Profiles(), neverUp)...)
+	if err != nil {
+		panic(err)
+	}
+	return wider
+}
