@@ -1,0 +1,218 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/intree/intree/internal/atomicfile"
+	"github.com/intree/intree/internal/draw"
+	"github.com/intree/intree/model"
+	"github.com/intree/intree/oracle"
+	"github.com/intree/intree/siwuc"
+)
+
+func init() { register(newDrawCommand) }
+
+type drawCommand struct {
+	out, to, slots     string
+	solvers, schedules []string
+	options            solverOptions
+	timeout            *timeLimit
+	// unproved says that an oracle ran out of time.
+	unproved bool
+}
+
+func newDrawCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "draw INPUT",
+		Short: "Draw the tree beside its Gantt charts, as SVG or TikZ",
+		Long: `Draw the tree beside its Gantt charts, as SVG or TikZ.
+
+The charts are SIwUC's schedule, if the instance belongs to its problem, above
+the optimum. --solver chooses others. --schedule puts your own in SIwUC's place,
+and marks where it breaks a rule.
+
+Of a large tree the picture shows the heaviest tasks near the root, and of a long
+schedule the start and the end; --slots chooses another part. If an oracle runs
+out of time, its chart says so and the exit code is 3.`,
+		Example: `  intree draw 0,1,2,1,4/0111 --out counterexample.svg
+  intree draw 0,1,2,3,1/0100 --stop-rule printed --out figure.tex
+  intree draw tree.nwk --profile '(1101)' --solver acbos,z3 --slots 20-43 > part.svg
+  intree draw tree.dot --schedule mine.json --out mine.svg`,
+		Args: exactArgs(1),
+	}
+	c := &drawCommand{timeout: addTimeoutFlag(cmd, 10*time.Second)}
+	input, flags := addInputFlags(cmd), cmd.Flags()
+	solverNames := slices.Concat(oracleNames, heuristicNames)
+	flags.Lookup("timeout").Usage = "time limit for each solver; 0 for none"
+	flags.StringVar(&c.out, "out", "", "write to `FILE`, not to standard output; .svg, .tex or .tikz sets the format")
+	addChoiceFlag(cmd, "to", "the picture's `format`", []string{"svg", "tikz"}, func(format string) { c.to = format })
+	flags.StringSliceVar(&c.solvers, "solver", nil, "draw a chart for each `NAME`: "+listed(solverNames))
+	_ = cmd.RegisterFlagCompletionFunc("solver", cobra.FixedCompletions(solverNames, cobra.ShellCompDirectiveNoFileComp))
+	flags.StringArrayVar(&c.schedules, "schedule", nil, `draw this `+"`SCHEDULE`"+`, the JSON of "solve": a file, - or the text; may be repeated`)
+	flags.StringVar(&c.slots, "slots", "", fmt.Sprintf("draw only the slots `FIRST-LAST`, at most %d", draw.MostSlots))
+	addStopRuleFlag(cmd, &c.options.rule)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		render, err := c.renderer()
+		if err != nil {
+			return err
+		}
+		window, err := parseWindow(c.slots)
+		if err != nil {
+			return err
+		}
+		if args[0] == "-" && slices.Contains(c.schedules, "-") {
+			return errors.New("INPUT and --schedule cannot both be standard input")
+		}
+		instance, err := input.one(cmd, args[0])
+		if err != nil {
+			return err
+		}
+		charts, err := c.charts(cmd, instance)
+		if err != nil {
+			return err
+		}
+		if !slices.ContainsFunc(charts, func(chart draw.Chart) bool { return chart.Schedule.Makespan() >= window.First }) {
+			return fmt.Errorf("--slots %s: every schedule ends before slot %d", c.slots, window.First)
+		}
+		if err := writeOut(cmd, c.out, render(draw.NewPicture(instance, window, charts...))); err != nil || !c.unproved {
+			return err
+		}
+		return exitUndecided
+	}
+	return cmd
+}
+
+// writeOut writes a result to the file, or to standard output for none or "-".
+func writeOut(cmd *cobra.Command, path string, content []byte) error {
+	if path == "" || path == "-" {
+		_, err := cmd.OutOrStdout().Write(content)
+		return err
+	}
+	return atomicfile.Write(path, content)
+}
+
+func (c *drawCommand) renderer() (func(draw.Picture) []byte, error) {
+	extension := strings.ToLower(filepath.Ext(c.out))
+	implied := map[string]string{"": "svg", ".svg": "svg", ".tex": "tikz", ".tikz": "tikz"}[extension]
+	switch cmp.Or(c.to, implied) {
+	case "svg":
+		return draw.Picture.SVG, nil
+	case "tikz":
+		return draw.Picture.TikZ, nil
+	}
+	return nil, fmt.Errorf("cannot draw a %s file: name it .svg, .tex or .tikz, or give --to svg or --to tikz", extension)
+}
+
+func parseWindow(text string) (draw.Window, error) {
+	if text == "" {
+		return draw.Window{}, nil
+	}
+	firstText, lastText, _ := strings.Cut(text, "-")
+	first, firstErr := strconv.Atoi(firstText)
+	last, lastErr := strconv.Atoi(lastText)
+	switch {
+	case firstErr != nil || lastErr != nil || first < 1 || last < first:
+		return draw.Window{}, fmt.Errorf("--slots is %q: expected FIRST-LAST, counting from 1, such as 20-43", text)
+	case last-first >= draw.MostSlots:
+		return draw.Window{}, fmt.Errorf("--slots %s asks for %d slots, and the limit is %d", text, last-first+1, draw.MostSlots)
+	}
+	return draw.Window{First: first, Last: last}, nil
+}
+
+// charts returns the user's schedules, then the solvers'.
+func (c *drawCommand) charts(cmd *cobra.Command, instance model.Instance) ([]draw.Chart, error) {
+	if !cmd.Flags().Changed("solver") {
+		c.solvers = []string{"exact"}
+		if len(c.schedules) == 0 && siwuc.Accepts(instance) == nil {
+			c.solvers = []string{"siwuc", "exact"}
+		}
+	}
+	var charts []draw.Chart
+	for _, argument := range c.schedules {
+		chart, err := givenChart(cmd, instance, argument)
+		if err != nil {
+			return nil, err
+		}
+		charts = append(charts, chart)
+	}
+	for _, name := range c.solvers {
+		chart, err := c.solvedChart(cmd, instance, name)
+		if err != nil {
+			return nil, err
+		}
+		if chart.Schedule != nil {
+			charts = append(charts, chart)
+		}
+	}
+	switch {
+	case len(charts) > 0:
+		return charts, nil
+	case c.unproved:
+		return nil, exitUndecided
+	}
+	return nil, errors.New("nothing to draw: name a --solver or give a --schedule")
+}
+
+func givenChart(cmd *cobra.Command, instance model.Instance, argument string) (draw.Chart, error) {
+	parsed, err := readSolution(cmd, argument)
+	if err != nil {
+		return draw.Chart{}, err
+	}
+	name := filepath.Base(argument)
+	if argument == "-" || strings.HasPrefix(argument, "{") {
+		name = "Given schedule"
+	}
+	schedule, err := parsed.Validate(instance)
+	if err != nil {
+		warn(cmd, fmt.Sprintf(`%s: %v; "intree validate" lists every breach`, name, err))
+		return draw.Chart{Title: name + ": invalid", Schedule: schedule}, nil
+	}
+	return draw.Chart{Title: fmt.Sprintf("%s: makespan %d", name, schedule.Makespan()), Schedule: schedule}, nil
+}
+
+func (c *drawCommand) solvedChart(cmd *cobra.Command, instance model.Instance, name string) (draw.Chart, error) {
+	chosen, err := newSolver(cmd.Context(), name, c.options)
+	if err != nil {
+		return draw.Chart{}, err
+	}
+	defer chosen.Close()
+	ctx, cancel := c.timeout.apply(cmd.Context())
+	defer cancel()
+	result, err := chosen.Solve(ctx, instance)
+	if err = cmp.Or(err, cmd.Context().Err()); err != nil {
+		return draw.Chart{}, err
+	}
+	title := map[string]string{"siwuc": "SIwUC", "cbos": "CBoS", "acbos": "ACBoS"}[name]
+	if name == "siwuc" && cmd.Flags().Changed("stop-rule") {
+		title += fmt.Sprintf(", %v stop rule", c.options.rule)
+	}
+	if result.Status() == oracle.Unknown || title == "" && result.Status() == oracle.Feasible {
+		c.unproved = true
+		warn(cmd, summary(chosen, result)+"; a longer --timeout may settle it")
+	}
+	if title == "" {
+		title = c.oracleTitle(name, result)
+	}
+	return draw.Chart{Title: fmt.Sprintf("%s: makespan %d", title, result.Schedule.Makespan()), Schedule: result.Schedule}, nil
+}
+
+// oracleTitle says "optimum" only of a proof, and names the oracle among several.
+func (c *drawCommand) oracleTitle(name string, result oracle.Result) string {
+	title := "Optimum"
+	if result.Status() != oracle.Optimal {
+		title = fmt.Sprintf("Best found, lower bound %d", result.LowerBound)
+	}
+	if slices.ContainsFunc(c.solvers, func(other string) bool { return other != name && slices.Contains(oracleNames, other) }) {
+		title += " (" + name + ")"
+	}
+	return title
+}
