@@ -1,0 +1,211 @@
+// Package intree_test follows the paper, with a test for each claim.
+//
+// A claim that holds is tried on the corpus, on every small instance and on seeded
+// larger ones, against Z3. For a false one, the test asserts the refutation: the
+// search finds this counterexample first, and Z3 confirms it.
+//
+// docs/testing.md says how to turn these tests into a long campaign.
+package intree_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"testing"
+
+	"github.com/intree/intree/claims"
+	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/internal/prooftest"
+	"github.com/intree/intree/model"
+	"github.com/intree/intree/oracle"
+	"github.com/intree/intree/siwuc"
+)
+
+const (
+	// Two chains of two tasks; the only optimum ends on P2.
+	rootOnP2 = "0,1,2,1,4/0111"
+	// The printed stop rule gives up before P2's only up slot.
+	earlyStop = "0,1,2,3,1/0100"
+	// Two chains of four tasks, which must swap processors across a gap.
+	swappedChains = "0,1,2,3,4,1,6,7,8/01011000"
+)
+
+// Section 2: the algorithms that the paper recalls.
+
+func TestCBoS(t *testing.T) { prooftest.Holds(t, "cbos") }
+
+func TestACBoSShare(t *testing.T) {
+	prooftest.Refuted(t, "acbos-r/every", claims.Refuted, "0/")
+	prooftest.Refuted(t, "acbos-r/some", claims.Refuted, rootOnP2)
+}
+
+func TestCapacityBound(t *testing.T) { prooftest.Holds(t, "bound") }
+
+// Section 4: the dominance rules and the necessary conditions.
+
+func TestTheorem1(t *testing.T) {
+	prooftest.Refuted(t, "theorem1/strict", claims.Refuted, rootOnP2)
+	prooftest.Holds(t, "theorem1/weak")
+}
+
+func TestTheorem2(t *testing.T) {
+	prooftest.Refuted(t, "theorem2/strict", claims.Refuted, rootOnP2)
+	prooftest.Refuted(t, "theorem2/weak", claims.Refuted, swappedChains)
+}
+
+func TestC1(t *testing.T) {
+	prooftest.Holds(t, "c1/strict")
+	prooftest.Refuted(t, "c1/weak", claims.Refuted, "0/")
+}
+
+func TestC2(t *testing.T) { prooftest.Holds(t, "c2") }
+
+func TestComplexity(t *testing.T) { prooftest.Holds(t, "complexity") }
+
+// Section 5: the examples. Package siwuc reproduces their tables.
+
+func TestExamples(t *testing.T) {
+	z3 := prooftest.Z3(t)
+	for line, stated := range map[string]int{"0,1,2,3,4,4,4,4,4,4,3,11,12,12,12,12/101111": 11, "0,1,2,3,1,5,6/011": 5} {
+		instance := model.MustParse(line)
+		schedule, err := siwuc.Schedule(instance, siwuc.Repaired)
+		if best := optimum(t, z3, instance); err != nil || schedule.Makespan() != stated || best != stated {
+			t.Errorf("%s: SIwUC takes %d (%v) and the optimum is %d; the paper states %d", line, schedule.Makespan(), err, best, stated)
+		}
+	}
+}
+
+// Section 6: the proof of optimality.
+
+func TestLemma1(t *testing.T) {
+	prooftest.Refuted(t, "lemma1/printed", claims.Refuted, earlyStop)
+	prooftest.Refuted(t, "lemma1/repaired", claims.Refuted, rootOnP2)
+}
+
+func TestLemma2(t *testing.T) {
+	prooftest.Refuted(t, "lemma2/strict", claims.RefutedAsReconstructed, "0,1,2,3,1,5,6/011110")
+	prooftest.Holds(t, "lemma2/weak")
+}
+
+func TestLemma3(t *testing.T) {
+	prooftest.Holds(t, "lemma3/printed")
+	prooftest.Holds(t, "lemma3/repaired")
+}
+
+func TestLemma4(t *testing.T) {
+	prooftest.Refuted(t, "lemma4/printed", claims.RefutedAsReconstructed, "0,1,2,3,4,1,6,7,8/00011000")
+	prooftest.Holds(t, "lemma4/repaired")
+}
+
+func TestLemma5(t *testing.T) {
+	prooftest.Refuted(t, "lemma5/printed", claims.Refuted, swappedChains)
+	prooftest.Refuted(t, "lemma5/repaired", claims.Refuted, swappedChains)
+}
+
+func TestOptimality(t *testing.T) {
+	prooftest.Refuted(t, "optimality/printed", claims.Refuted, earlyStop)
+	prooftest.Refuted(t, "optimality/repaired", claims.Refuted, rootOnP2)
+}
+
+// The evidence itself: the corpus, and the oracles that judge the paper.
+
+func TestCorpus(t *testing.T) {
+	z3 := prooftest.Z3(t)
+	for _, entry := range corpus.Entries() {
+		if best := optimum(t, z3, entry.Instance); best != entry.Optimum {
+			t.Errorf("%s: the optimum is %d, not %d", entry.Name, best, entry.Optimum)
+		}
+		if entry.Claim != "" {
+			prooftest.Replay(t, z3, entry)
+		}
+	}
+}
+
+func TestOraclesAgree(t *testing.T) {
+	all := prooftest.CrossCheck(prooftest.Oracles(t))
+	for n := 1; n <= prooftest.MaxN(t); n++ {
+		for instance := range corpus.Instances(n) {
+			optimum(t, all, instance)
+		}
+	}
+}
+
+func TestRenumberingChangesNothing(t *testing.T) {
+	law(t, prooftest.Renumbered, func(before, after int) bool { return after == before })
+}
+
+func TestAnExtraUpSlotNeverHurts(t *testing.T) {
+	law(t, prooftest.WithExtraUpSlot, func(before, after int) bool { return after <= before })
+}
+
+func TestAnExtraTaskNeverHelps(t *testing.T) {
+	law(t, prooftest.WithExtraTask, func(before, after int) bool { return after >= before })
+}
+
+// law checks each oracle's optimum before and after an edit.
+func law(t *testing.T, edit func(testing.TB, model.Instance) model.Instance, obeyed func(before, after int) bool) {
+	t.Helper()
+	for _, judge := range prooftest.Oracles(t) {
+		for _, problem := range []corpus.Problem{{}, {Processors: 3, Holes: corpus.HolesOnAll}, {NoDelay: true}} {
+			prooftest.ForAll(t, problem, 9, func(instance model.Instance) string {
+				edited := edit(t, instance)
+				if before, after := optimum(t, judge, instance), optimum(t, judge, edited); !obeyed(before, after) {
+					return fmt.Sprintf("%s finds %d, and %d for %v", judge.Name(), before, after, edited)
+				}
+				return ""
+			})
+		}
+	}
+}
+
+func optimum(t *testing.T, judge oracle.Oracle, instance model.Instance) int {
+	t.Helper()
+	result, err := judge.Solve(t.Context(), instance)
+	if err != nil || result.Status() != oracle.Optimal {
+		t.Fatalf("%s on %v: %s, %v", judge.Name(), instance, result.Status(), err)
+	}
+	return result.LowerBound
+}
+
+// Fuzz targets: go test -fuzz=FuzzOracles, and so on.
+
+func FuzzOracles(f *testing.F) {
+	all := prooftest.CrossCheck(prooftest.Oracles(f))
+	prooftest.Fuzz(f, 10, func(ctx context.Context, t *testing.T, instance model.Instance, extra uint64) {
+		instance = prooftest.Widened(t, instance, extra)
+		result, err := all.Solve(ctx, instance)
+		if err == nil {
+			_, err = all.Find(ctx, instance, prooftest.RandomQuery(instance, max(result.LowerBound, 1), extra))
+		}
+		if err != nil && !errors.Is(err, oracle.ErrUndecided) {
+			t.Fatal(err)
+		}
+	})
+}
+
+func FuzzSIwUC(f *testing.F) {
+	prooftest.Fuzz(f, 200, func(_ context.Context, t *testing.T, instance model.Instance, _ uint64) {
+		for _, rule := range []siwuc.StopRule{siwuc.Printed, siwuc.Repaired} {
+			schedule, err := siwuc.Schedule(instance, rule)
+			if err = errors.Join(err, instance.Validate(schedule)); err != nil {
+				t.Fatalf("%v, %v stop rule: %v", instance, rule, err)
+			}
+		}
+	})
+}
+
+func FuzzClaims(f *testing.F) {
+	z3 := prooftest.Z3(f)
+	holding := prooftest.Select(f, "cbos", "bound", "theorem1/weak", "c1/strict", "c2", "lemma2/weak", "lemma3", "lemma4/repaired")
+	prooftest.Fuzz(f, 14, func(ctx context.Context, t *testing.T, instance model.Instance, _ uint64) {
+		findings, err := claims.Check(ctx, z3, instance, holding...)
+		if err != nil {
+			t.Fatalf("%v: %v", instance, err)
+		}
+		for _, found := range findings {
+			if found.Verdict.Failed() {
+				prooftest.Report(t, found)
+			}
+		}
+	})
+}
