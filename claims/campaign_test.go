@@ -1,0 +1,214 @@
+package claims
+
+import (
+	"context"
+	"errors"
+	"reflect"
+	"slices"
+	"testing"
+
+	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/model"
+	"github.com/intree/intree/oracle"
+)
+
+// quickCampaign leaves all but the smallest sizes to exact.
+func quickCampaign(t *testing.T, maxN int, names ...string) Campaign {
+	t.Helper()
+	selected, err := Select(names...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	campaign := NewCampaign(maxN)
+	campaign.Claims, campaign.Z3MaxN, campaign.Sample = selected, 3, 3
+	return campaign
+}
+
+func mustRun(t *testing.T, campaign Campaign) []Result {
+	t.Helper()
+	results, err := campaign.Run(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return results
+}
+
+// The counts were first found by two searches independent of this project.
+func TestKnownCounts(t *testing.T) {
+	want := map[string][]int64{
+		"theorem1/strict": {0, 0, 0, 0, 1, 1, 7, 11},
+		"lemma1/printed":  {0, 0, 0, 0, 17, 117, 495, 2579},
+		"lemma1/repaired": {0, 0, 0, 0, 1, 1, 3, 5},
+	}
+	for _, result := range mustRun(t, quickCampaign(t, 8, "theorem1/strict", "lemma1")) {
+		var instances, failures []int64
+		for _, size := range result.BySize {
+			instances, failures = append(instances, size.Instances), append(failures, size.Failures)
+		}
+		if !slices.Equal(instances, []int64{1, 2, 8, 32, 144, 640, 3072, 14720}) || !slices.Equal(failures, want[result.Claim.key()]) {
+			t.Errorf("%v: %v failures among %v instances", result.Claim, failures, instances)
+		}
+	}
+}
+
+func TestSkippingProfilesChangesNoCount(t *testing.T) {
+	const n = 8
+	size := plan{MaxN: n, CostlyMaxN: n, Claims: keys(All())}.size(n)
+	size.claims = slices.DeleteFunc(size.claims, func(claim Claim) bool { return claim.ID == "c1" || claim.ID == "c2" })
+	worker := newSweeper()
+	defer worker.close()
+	for tree := range corpus.Trees(n) {
+		swept, err := worker.sweep(t.Context(), size, 0, tree)
+		if err != nil {
+			t.Fatal(err)
+		}
+		oneByOne := make([]tally, len(size.claims))
+		for profile := range size.instances {
+			f := newFacts(t.Context(), worker.exact, size.instance(tree, profile))
+			for i := range size.claims {
+				result, err := f.judge(&size.claims[i])
+				if err != nil {
+					t.Fatal(err)
+				}
+				oneByOne[i].record(result, 1, 0, f.instance)
+			}
+		}
+		for i, claim := range size.claims {
+			if swept[i] != oneByOne[i] {
+				t.Fatalf("%v on %v: the sweep counts %+v, and judging each instance %+v", claim, tree, swept[i], oneByOne[i])
+			}
+		}
+	}
+}
+
+func TestLemma1AllocatesNothingPerInstance(t *testing.T) {
+	const n = 12
+	size := plan{MaxN: n, CostlyMaxN: n, Claims: []string{"lemma1"}}.size(n)
+	worker := newSweeper()
+	defer worker.close()
+	tree := model.MustParse("0,1,2,3,4,5,1,7,8,9,10,7").Tree()
+	perTree := testing.AllocsPerRun(3, func() {
+		if _, err := worker.sweep(t.Context(), size, 0, tree); err != nil {
+			t.Fatal(err)
+		}
+	})
+	if perTree > 50 {
+		t.Errorf("%v allocations for the %d profiles of one tree", perTree, len(size.instances))
+	}
+}
+
+// oneTooLong is an oracle with a fault.
+type oneTooLong struct{ oracle.Oracle }
+
+func (o oneTooLong) Optimum(ctx context.Context, instance model.Instance) (int, error) {
+	result, err := o.Solve(ctx, instance)
+	return result.LowerBound + 1, err
+}
+
+func TestTheSampleExposesAWrongCount(t *testing.T) {
+	instance := model.MustParse("0,1,2,1,4/0111")
+	size := plan{MaxN: 5, CostlyMaxN: 5, Claims: []string{"lemma1/repaired"}}.size(5)
+	size.sample[0] = []int{0b0111}
+	worker := &sweeper{exact: oneTooLong{oracle.NewExact()}}
+	defer worker.close()
+	if _, err := worker.sweep(t.Context(), size, 0, instance.Tree()); err == nil {
+		t.Error("Z3 confirmed a count that rests on a wrong optimum")
+	}
+}
+
+func TestAClaimWhosePremiseNeverHeldIsUnknown(t *testing.T) {
+	if result := mustRun(t, quickCampaign(t, 4, "lemma4/repaired"))[0]; result.Verdict != Unknown {
+		t.Errorf("the verdict is %s", result.Verdict)
+	}
+}
+
+func TestUndecidedInstancesMakeTheVerdictUnknown(t *testing.T) {
+	claim, counts := bound(), newState(plan{MaxN: 1, CostlyMaxN: 1, Claims: []string{"bound"}}, 1, 1)
+	counts.tallyOf(claim, 1).record(satisfied, 1, 0, model.Instance{})
+	counts.tallyOf(claim, 1).record(undecided, 1, 0, model.Instance{})
+	if verdict, _ := counts.verdictOn(claim); verdict != Unknown {
+		t.Errorf("the verdict is %s", verdict)
+	}
+}
+
+func TestTheCorpusDecidesOnlyIfAsked(t *testing.T) {
+	campaign := quickCampaign(t, 6, "theorem2/weak")
+	if result := mustRun(t, campaign)[0]; result.Verdict != Holds || result.Counterexample != nil || result.BeyondScope == nil {
+		t.Errorf("without the corpus: %+v", result)
+	}
+	campaign.UseCorpus = true
+	if result := mustRun(t, campaign)[0]; result.Verdict != Refuted || result.Counterexample.Instance.Tree().Len() != 9 || !result.ConfirmedByZ3 {
+		t.Errorf("with the corpus: %+v", result)
+	}
+}
+
+func TestCostlyClaimsStateTheirOwnScope(t *testing.T) {
+	campaign := quickCampaign(t, 6, "lemma1/printed", "bound")
+	campaign.CostlyMaxN = 4
+	results := mustRun(t, campaign)
+	if len(results[0].BySize) != 6 || len(results[1].BySize) != 4 || results[1].Scope != "every instance to N = 4" {
+		t.Errorf("%+v", results)
+	}
+}
+
+func TestCubicGrowthIsRefuted(t *testing.T) {
+	result, err := judgeGrowth(complexity(), func(n int) (int, model.Instance, error) { return n * n * n, model.MustParse("0"), nil })
+	if err != nil || result.Verdict != RefutedAsReconstructed {
+		t.Errorf("%s, %v", result.Verdict, err)
+	}
+}
+
+func TestBadCampaignsAreRefused(t *testing.T) {
+	for name, spoil := range map[string]func(*Campaign){
+		"no size":             func(c *Campaign) { c.MaxN = 0 },
+		"too large":           func(c *Campaign) { c.MaxN = 21 },
+		"no costly size":      func(c *Campaign) { c.CostlyMaxN = 0 },
+		"no claims":           func(c *Campaign) { c.Claims = nil },
+		"a made-up claim":     func(c *Campaign) { c.Claims = []Claim{{ID: "lemma9"}} },
+		"negative workers":    func(c *Campaign) { c.Workers = -1 },
+		"shard 0":             func(c *Campaign) { c.Shard = 0 },
+		"a shard and no file": func(c *Campaign) { c.Shards = 2 },
+	} {
+		campaign := NewCampaign(3)
+		spoil(&campaign)
+		if _, err := campaign.Run(t.Context()); err == nil {
+			t.Errorf("%s: no error", name)
+		}
+	}
+}
+
+// totals is the part of the results that every way to run a campaign must share.
+func totals(results []Result) (all []Result) {
+	for _, result := range results {
+		kept := Result{Verdict: result.Verdict, Scope: result.Claim.String(), BySize: result.BySize}
+		if result.Counterexample != nil {
+			kept.Scope += result.Counterexample.Instance.String()
+		}
+		all = append(all, kept)
+	}
+	return all
+}
+
+func TestAnInterruptedCampaignResumesToTheSameTotals(t *testing.T) {
+	campaign := quickCampaign(t, 9, "lemma1", "theorem2/weak")
+	want := totals(mustRun(t, campaign))
+	campaign.StateFile, campaign.Workers = t.TempDir()+"/state.json", 1
+	for interruptions := 0; ; interruptions++ {
+		ctx, cancel := context.WithCancel(t.Context())
+		trees := 0
+		campaign.Progress = func(int, int64, int64) {
+			if trees++; trees == 100 {
+				cancel()
+			}
+		}
+		results, err := campaign.Run(ctx)
+		cancel()
+		if errors.Is(err, context.Canceled) {
+			continue
+		}
+		if err != nil || interruptions == 0 || !reflect.DeepEqual(totals(results), want) {
+			t.Fatalf("after %d interruptions: %v\n got %+v\nwant %+v", interruptions, err, totals(results), want)
+		}
+		return
+	}
+}

@@ -1,0 +1,51 @@
+package oracle_test
+
+import (
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// An oracle that shares reasoning with what it judges, or with another oracle,
+// proves nothing.
+func TestImportRules(t *testing.T) {
+	const module = "github.com/intree/intree/"
+	// The longest prefix of a package's path gives what it may depend on.
+	allowed := map[string][]string{
+		"model":                 {},
+		"siwuc":                 {"model", "internal/terminal"},
+		"smt":                   {"model", "smt"},
+		"corpus":                {"model", "corpus", "internal/atomicfile"},
+		"oracle":                {"model", "smt", "oracle"},
+		"oracle/internal/brute": {"model"},
+		"oracle/internal/exact": {"model", "oracle/internal/exact"},
+		"oracle/verify":         {"model", "internal/solution"},
+	}
+	listing, err := exec.CommandContext(t.Context(), "go", "list", "-f", `{{.ImportPath}} {{join .Deps " "}}`, module+"...").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	within := func(path, tree string) bool { return strings.HasPrefix(path+"/", module+tree+"/") }
+	seen := map[string]bool{}
+	for line := range strings.Lines(string(listing)) {
+		paths, rule := strings.Fields(line), ""
+		for tree := range allowed {
+			if within(paths[0], tree) && len(tree) > len(rule) {
+				rule = tree
+			}
+		}
+		seen[rule] = true
+		for _, dependency := range paths[1:] {
+			if rule != "" && strings.HasPrefix(dependency, module) &&
+				!slices.ContainsFunc(allowed[rule], func(tree string) bool { return within(dependency, tree) }) {
+				t.Errorf("%s depends on %s", paths[0], dependency)
+			}
+		}
+	}
+	for tree := range allowed {
+		if !seen[tree] {
+			t.Errorf("no package under %s", tree)
+		}
+	}
+}
