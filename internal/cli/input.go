@@ -76,8 +76,10 @@ func (f *inputFlags) items(cmd *cobra.Command, input string) iter.Seq2[treefile.
 		}
 		source, items := openInput(cmd, input, settings.options)
 		said, count := saidOnce{}, 0
+		var last treefile.Item
 		for item := range untilCancelled(cmd.Context(), items) {
-			if count++; count < f.pick && (item.Err == nil || item.Line > 0 || errors.As(item.Err, new(*text.Error))) {
+			if count++; count < f.pick {
+				last = item
 				continue
 			}
 			item = settings.apply(item)
@@ -86,7 +88,9 @@ func (f *inputFlags) items(cmd *cobra.Command, input string) iter.Seq2[treefile.
 				return
 			}
 		}
-		if f.pick > 0 {
+		if last.Err != nil {
+			yield(last, source)
+		} else if f.pick > 0 {
 			yield(treefile.Item{Err: fmt.Errorf("--pick %d: the input ends after instance %d", f.pick, count)}, source)
 		}
 	}

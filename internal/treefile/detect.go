@@ -58,27 +58,33 @@ func readUntilLines(reader *text.Reader, options Options) (content string, isLin
 // lineEvidence weighs the first lines of a file, where "2,0" may be an instance
 // line or a row of a table, and the first instance line may be a bad one.
 type lineEvidence struct {
-	streaming, refuted bool
-	rows, valid        int
-	previousCommas     int
+	streaming, markup, refuted bool
+	// numeric says that the first row starts with a digit, so it is no header.
+	numeric        bool
+	rows, valid    int
+	previousCommas int
 }
 
 func (e *lineEvidence) provesLines(raw string) bool {
 	// A row is an instance line only if its numbers are as small as its length.
 	const mostInATable, longestOpening, mostBadLines = 24, 256, 1000
-	if e.refuted || e.rows == 0 && markupOpening.MatchString(raw) {
-		e.refuted = true
+	if e.refuted {
 		return false
 	}
+	e.markup = e.markup || e.rows == 0 && markupOpening.MatchString(raw[:min(len(raw), longestOpening)])
 	line := payload(raw)
 	if line == "" {
 		return false
 	}
 	e.rows++
-	e.refuted = e.rows > mostBadLines
+	e.refuted = e.rows > mostBadLines || e.markup && e.rows > 1
+	if e.markup {
+		return strings.Contains(line, "/") && isInstanceLine(line)
+	}
 	if e.rows == 1 && lineOpening.MatchString(line[:min(len(line), longestOpening)]) {
 		return true
 	}
+	e.numeric = e.numeric || e.rows == 1 && '0' <= line[0] && line[0] <= '9'
 	commas, previousCommas := strings.Count(line, ","), e.previousCommas
 	if e.previousCommas = commas; !isInstanceLine(line) {
 		return false
@@ -89,7 +95,7 @@ func (e *lineEvidence) provesLines(raw string) bool {
 	if e.rows == 1 {
 		return e.streaming || strings.Contains(line, "/")
 	}
-	return strings.Contains(line, "/") || e.valid > mostInATable || e.streaming && commas > 1 && commas != previousCommas
+	return strings.Contains(line, "/") || e.valid > mostInATable || e.streaming && commas > 1 && (commas != previousCommas || line[0] == '0' && e.numeric)
 }
 
 // detect names the format of a whole file.
@@ -122,9 +128,11 @@ func isTableWithTitle(content string) bool {
 func linesOrTable(content string) (Format, error) {
 	rows, valid, numeric, widths := 0, 0, 0, map[int]bool{}
 	var last string
+	indented := false
 	for raw := range strings.Lines(content) {
 		line := payload(raw)
 		if line == "" {
+			indented = indented || payload(strings.TrimSpace(raw)) != ""
 			continue
 		}
 		rows, last = rows+1, strings.TrimSpace(raw)
@@ -138,6 +146,7 @@ func linesOrTable(content string) (Format, error) {
 		}
 	}
 	switch {
+	case indented && valid == 0:
 	case 2*valid >= rows, numeric == rows && (rows == 1 || len(widths) > 1):
 		return Lines, nil
 	case valid > 0:

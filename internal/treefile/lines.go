@@ -37,7 +37,7 @@ func ParseLine(line string, shape graph.Options) Item {
 
 // payload drops a line's comment, and whatever follows a tab.
 func payload(line string) string {
-	line, _, _ = strings.Cut(strings.TrimSpace(line), "\t")
+	line, _, _ = strings.Cut(line, "\t")
 	line, _, _ = strings.Cut(line, "#")
 	line = strings.TrimSpace(line)
 	// A spreadsheet quotes a cell that holds commas.
@@ -96,10 +96,10 @@ func readLines(start string, rest *text.Reader, options Options, hint string) it
 			item := ParseLine(line, options.Shape)
 			item.Line = number
 			onlyRows = onlyRows && tableRow.MatchString(line)
-			if count++; onlyRows && count > 1 {
+			if count++; onlyRows && (count > 1 || start != "") {
 				if item.Err != nil {
 					item.Err = fmt.Errorf("%w; %s", item.Err, hint)
-				} else if strings.Contains(line, "\t") {
+				} else if strings.HasPrefix(line, "0\t") {
 					item.Notes = append(item.Notes, "what follows a tab is ignored; "+hint)
 				}
 			}

@@ -79,6 +79,9 @@ func (p *parser) wholeGraph() (g *graph.Graph, complete bool) {
 		p.advance()
 	}
 	p.statements(&scope{})
+	if _, unnamed := p.graph.Find(""); unnamed {
+		p.graph.DistinguishNames()
+	}
 	complete = p.err == nil
 	p.take("}")
 	p.take(";")

@@ -2,6 +2,7 @@ package graph
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/intree/intree/internal/treefile/text"
@@ -14,11 +15,26 @@ type Record struct {
 	Line       int
 }
 
-var noParent = []string{"", "0", "0.0", "-1", "-1.0", "-", "#", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "nil", `\n`}
+var noParent = []string{"", "0", "-1", "-", "#", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "nil", `\n`}
 
 // MeansNoParent reports whether a cell marks a root, unless a task has that name.
 func MeansNoParent(cell string) bool {
+	cell = asWholeNumber(cell)
 	return slices.ContainsFunc(noParent, func(mark string) bool { return strings.EqualFold(mark, cell) })
+}
+
+// asWholeNumber undoes the 12.0 of a data frame with gaps and the 1.2e+01 of
+// NumPy. It leaves 1.200 alone, which may be a thousand.
+func asWholeNumber(cell string) string {
+	if whole, found := strings.CutSuffix(cell, ".0"); found {
+		return whole
+	}
+	if strings.Contains(cell, "+") {
+		if number, err := strconv.ParseFloat(cell, 64); err == nil {
+			return strconv.FormatFloat(number, 'f', -1, 64)
+		}
+	}
+	return cell
 }
 
 // CountListedParents counts the records whose parent has a record.
@@ -29,7 +45,7 @@ func CountListedParents(records []Record) int {
 	}
 	count := 0
 	for _, record := range records {
-		if ids[record.Parent] || ids[strings.TrimSuffix(record.Parent, ".0")] {
+		if ids[record.Parent] || ids[asWholeNumber(record.Parent)] {
 			count++
 		}
 	}
@@ -37,8 +53,8 @@ func CountListedParents(records []Record) int {
 }
 
 // AddRecords fills an empty graph with a hierarchy. If no record marks a root,
-// the root is its own parent or has no record.
-func (g *Graph) AddRecords(records []Record) error {
+// the root is its own parent or has no record, as is usual in a list of children.
+func (g *Graph) AddRecords(records []Record, listsChildren bool) error {
 	g.Kind = Hierarchy
 	g.byName = make(map[string]model.Task, len(records))
 	tasks := make([]model.Task, len(records))
@@ -52,6 +68,9 @@ func (g *Graph) AddRecords(records []Record) error {
 	if marked >= 0 && unlisted >= 0 {
 		return text.Errorf(records[unlisted].Line, "task %s has the unknown parent %s, and %s (line %d) is a root",
 			text.Quote(records[unlisted].ID), text.Quote(records[unlisted].Parent), text.Quote(records[marked].ID), records[marked].Line)
+	}
+	if unlisted >= 0 && !listsChildren {
+		g.Note("the parent %s has no row of its own, and is added as a task", text.Quote(records[unlisted].Parent))
 	}
 	firstRecords := slices.Repeat([]int32{-1}, g.Len())
 	for i, record := range records {
@@ -79,8 +98,7 @@ func (g *Graph) findParents(records []Record) (parents []model.Task, marked, unl
 	for i, record := range slices.Backward(records) {
 		parent, known := g.Find(record.Parent)
 		if !known {
-			// A data frame with a gap writes whole numbers as 1.0.
-			parent, known = g.Find(strings.TrimSuffix(record.Parent, ".0"))
+			parent, known = g.Find(asWholeNumber(record.Parent))
 		}
 		switch {
 		case known:

@@ -88,7 +88,7 @@ func readRecords(g *graph.Graph, list value) {
 			best, mostFound = records, found
 		}
 	}
-	if err := g.AddRecords(best); err != nil && list.document.err == nil {
+	if err := g.AddRecords(best, false); err != nil && list.document.err == nil {
 		list.document.err = err
 	}
 }

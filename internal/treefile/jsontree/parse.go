@@ -39,10 +39,13 @@ func (d *document) failExpecting(wanted string) {
 	d.failAt(d.at, "not JSON: expected %s, found %s", wanted, found)
 }
 
-// peek skips blanks and returns the next byte, or 0 at the end.
+// peek skips blanks and // comments, and returns the next byte, or 0 at the end.
 func (d *document) peek() byte {
 	for ; d.at < len(d.content); d.at++ {
-		if c := d.content[d.at]; c != ' ' && c != '\n' && c != '\t' && c != '\r' {
+		if c := d.content[d.at]; c == '/' && strings.HasPrefix(d.content[d.at:], "//") {
+			comment, _, _ := strings.Cut(d.content[d.at:], "\n")
+			d.at += len(comment) - 1
+		} else if c != ' ' && c != '\n' && c != '\t' && c != '\r' {
 			return c
 		}
 	}

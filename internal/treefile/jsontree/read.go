@@ -11,7 +11,7 @@ import (
 	"github.com/intree/intree/internal/treefile/text"
 )
 
-var opening = regexp.MustCompile(`^\s*(\{|\[\s*[{\["\]\d])`)
+var opening = regexp.MustCompile(`^\s*(//.*\n\s*)*(\{|\[\s*[{\["\]\d])`)
 
 // Detect reports whether content opens like JSON.
 func Detect(content string) bool { return opening.MatchString(content) }

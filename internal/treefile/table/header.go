@@ -95,34 +95,55 @@ func candidates(header row) []layout {
 
 // findHeader returns the index of the row that holds the names given with
 // --columns, or else names that we know, or -1.
-func findHeader(rows []row, columns []string) int {
-	found, seen := -1, 0
-	for i, r := range rows {
-		if !isHeader(r, columns) {
-			if found >= 0 && !r.comment || seen >= sampleRows {
+func findHeader(rows []row, separator byte, columns []string) int {
+	names := slices.DeleteFunc(slices.Clone(columns), isNumber)
+	found, wideRows, seen := -1, 0, 0
+	for at, r := range rows {
+		if len(names) > 0 && !slices.ContainsFunc(names, func(name string) bool { return columnNamed(r, name) < 0 }) {
+			if found = at; !r.comment {
 				break
 			}
-			if !r.comment {
-				seen++
-			}
-			continue
+		} else if len(names) == 0 && isKnownHeader(rows, at, separator, wideRows > 0) {
+			// A title may read like a header, so the last of a run counts.
+			found = at
+		} else if found >= 0 && !r.comment || seen >= sampleRows {
+			break
 		}
-		// A header may be a comment, and a comment or a title may read like one.
-		if fits(r, rows[i+1:]) {
-			found = i
-		} else if found < 0 && !r.comment {
-			return i
+		if !r.comment {
+			seen++
+			wideRows += min(len(r.cells)-1, 1)
 		}
 	}
 	return found
 }
 
-func isHeader(r row, columns []string) bool {
-	names := slices.DeleteFunc(slices.Clone(columns), isNumber)
-	if len(names) == 0 {
-		return len(candidates(r)) > 0
+// isKnownHeader tells a header from a sentence, and from a row whose tasks have
+// names such as "manager".
+func isKnownHeader(rows []row, at int, separator byte, belowWideRow bool) bool {
+	header := rows[at]
+	layouts := candidates(header)
+	if len(layouts) == 0 || at > 0 && slices.Equal(header.cells, rows[at-1].cells) {
+		return false
 	}
-	return !slices.ContainsFunc(names, func(name string) bool { return columnNamed(r, name) < 0 })
+	first := layouts[0]
+	bothKnown := first.kind == edges || len(header.cells) > 2 || len(columnsNamed([]string{normal(header.cell(first.task))}, taskWords...)) > 0
+	leads, fitting := max(first.task, first.successor) == 1, fits(header, rows[at+1:])
+	switch {
+	case header.comment:
+		return bothKnown && fitting && !belowWideRow && (leads || separator != blanks)
+	case separator == blanks && !fitting && !(leads && bothKnown):
+		return false
+	}
+	return bothKnown && !belowWideRow || !recurs(rows, at, first)
+}
+
+// recurs reports whether a nearby row has one of a row's headings for a task.
+func recurs(rows []row, at int, columns layout) bool {
+	near := slices.Clone(rows[max(at-sampleRows, 0):min(at+sampleRows, len(rows))])
+	near = slices.DeleteFunc(near, func(r row) bool {
+		return r.comment || r.line < rows[at].line && len(r.cells) == 1 || slices.Equal(r.cells, rows[at].cells)
+	})
+	return mentions(near, columns, rows[at])
 }
 
 // fits reports whether a header is as wide as the widest of the next rows.
@@ -167,7 +188,8 @@ func givenLayout(header row, columns []string) (layout, error) {
 			found[i] = columnNamed(header, name)
 		}
 		if found[i] < 0 {
-			return layout{}, fmt.Errorf("--columns: no column is headed or numbered %s; numbers count from 1", text.Quote(name))
+			return layout{}, fmt.Errorf("--columns: no row near the top has the columns %s and %s; give their headings, or their numbers from 1",
+				text.Quote(columns[0]), text.Quote(columns[1]))
 		}
 	}
 	if found[0] == found[1] {

@@ -21,13 +21,18 @@ func isNumber(cell string) bool {
 // top of a table, and refuses a first row that may be either a header or an edge.
 func (t *table) dropUnknownHeader(columns layout) error {
 	isData := func(r row) bool { return isNumber(r.cell(columns.task)) }
-	if first := slices.IndexFunc(t.rows, isData); first > 0 && first < sampleRows && first < len(t.rows)-1 &&
-		!slices.ContainsFunc(t.rows[first:], func(r row) bool { return !isData(r) }) &&
-		!slices.ContainsFunc(t.rows[:first], func(r row) bool { return mentions(t.rows[first:], columns, r) }) {
-		t.rows = t.rows[first:]
-		t.graph.Note("the tree is read from line %d on, with the task in column %d and its successor in column %d; --columns and --header change that",
-			t.rows[0].line, columns.task+1, columns.successor+1)
-		return nil
+	if first := slices.IndexFunc(t.rows, isData); first > 0 && first < sampleRows && first < len(t.rows)-1 {
+		above, below := t.rows[:first], t.rows[first:]
+		// Such a row names a successor, or hangs from a word.
+		isTask := func(r row) bool {
+			return slices.ContainsFunc(below, func(lower row) bool {
+				successor := lower.cell(columns.successor)
+				return successor != "" && (successor == r.cell(columns.task) || successor == r.cell(columns.successor) && isWord(successor))
+			})
+		}
+		if !slices.ContainsFunc(below, func(r row) bool { return !isData(r) }) && !slices.ContainsFunc(above, isTask) {
+			return t.dropWordsAboveNumbers(first, columns)
+		}
 	}
 	for titles := 0; titles < sampleRows && len(t.rows) > 1; titles++ {
 		first, rest := t.rows[0], t.rows[1:]
@@ -46,6 +51,17 @@ func (t *table) dropUnknownHeader(columns layout) error {
 				text.Quote(first.cell(columns.task)), text.Quote(first.cell(columns.successor)))
 		}
 	}
+	return nil
+}
+
+func (t *table) dropWordsAboveNumbers(count int, columns layout) error {
+	if last := t.rows[count-1]; mentions(t.rows[count:], columns, last) || isNumber(last.cell(columns.successor)) && t.separator != blanks {
+		return text.Errorf(last.line, "%s is the only task that is no number: if this row is a title or a header, use --header yes; if it is a task, use --header no",
+			text.Quote(last.cell(columns.task)))
+	}
+	t.rows = t.rows[count:]
+	t.graph.Note("the tree is read from line %d on, with the task in column %d and its successor in column %d; --columns and --header change that",
+		t.rows[0].line, columns.task+1, columns.successor+1)
 	return nil
 }
 

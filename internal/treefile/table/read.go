@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/intree/intree/internal/treefile/graph"
 	"github.com/intree/intree/internal/treefile/text"
 )
@@ -45,8 +47,9 @@ var separatorLine = regexp.MustCompile(`(?i)^"?sep=([,;|\t])"?\n`)
 
 // Detect reports whether content has a header that we know.
 func Detect(content string) bool {
-	rows, _ := split(content, chooseSeparator(content, Options{}), sampleRows)
-	return findHeader(rows, nil) >= 0
+	separator := chooseSeparator(content, Options{})
+	rows, _ := split(content, separator, sampleRows)
+	return findHeader(rows, separator, nil) >= 0
 }
 
 // Read returns the graph of a table.
@@ -54,6 +57,8 @@ func Read(content string, options Options) (*graph.Graph, error) {
 	if match := separatorLine.FindStringSubmatch(content); match != nil {
 		content, options.Separator = content[len(match[0])-1:], match[1][0]
 	}
+	// An accent may be typed in one cell and composed in another.
+	content = norm.NFC.String(content)
 	t := table{options: options, separator: chooseSeparator(content, options), graph: &graph.Graph{}}
 	rows, err := split(content, t.separator, math.MaxInt)
 	if err != nil {
@@ -76,19 +81,19 @@ func (t *table) takeHeader(rows []row) {
 	isData := func(r row) bool { return !r.comment }
 	at := -1
 	if t.options.Header != NoHeader {
-		at = findHeader(rows, t.options.Columns)
+		at = findHeader(rows, t.separator, t.options.Columns)
 	}
 	if at < 0 && t.options.Header == HasHeader {
 		at = slices.IndexFunc(rows, isData)
 	}
 	if at >= 0 {
 		t.header = rows[at]
-		t.noteRowsAbove(rows[:at])
+		t.noteDoubts(rows, at)
 	}
 	t.rows = rows[:0]
 	for _, r := range rows[at+1:] {
 		switch {
-		case r.comment && t.separator != blanks && len(r.cells) > 1 && len(t.rows) > 0 && len(r.cells) == len(t.rows[len(t.rows)-1].cells):
+		case r.comment && t.separator != blanks && len(r.cells) > 1 && len(t.rows) > 0 && r.width == t.rows[len(t.rows)-1].width:
 			t.graph.Note("rows that start with # or %% are comments; if such a row is a task, quote its first cell")
 		case !r.comment && !slices.Equal(r.cells, t.header.cells): // Files joined with cat repeat it.
 			t.rows = append(t.rows, r)
@@ -96,10 +101,13 @@ func (t *table) takeHeader(rows []row) {
 	}
 }
 
-// noteRowsAbove speaks up if what we take for a title is as wide as the table.
-func (t *table) noteRowsAbove(above []row) {
-	if slices.ContainsFunc(above, func(r row) bool { return !r.comment && len(r.cells) == len(t.header.cells) }) {
+// noteDoubts speaks up if the header, or a title above it, may be a task.
+func (t *table) noteDoubts(rows []row, at int) {
+	if slices.ContainsFunc(rows[:at], func(r row) bool { return !r.comment && len(r.cells) == len(t.header.cells) }) {
 		t.graph.Note("line %d is the header, so the rows above it are skipped; if they are tasks, use --header no", t.header.line)
+	}
+	if layouts := candidates(t.header); t.options.Header == DetectHeader && !t.header.comment && len(layouts) > 0 && recurs(rows, at, layouts[0]) {
+		t.graph.Note("line %d is read as the header, though a task has the name of a heading; if it is an edge, use --header no", t.header.line)
 	}
 }
 
@@ -115,6 +123,8 @@ func (t *table) findColumns() (columns layout, err error) {
 		return layout{}, err
 	case t.header.cells != nil:
 		return columns, t.checkWidths()
+	case !slices.ContainsFunc(t.rows, func(r row) bool { return len(r.cells) > 1 }):
+		return layout{}, text.Errorf(t.rows[0].line, "%s is no instance line, nor the start of DOT, Newick, JSON or a table of two columns", text.Quote(t.rows[0].cell(0)))
 	case !given && t.dropArrows():
 		columns.kind = edges
 	}
@@ -129,7 +139,7 @@ func (t *table) findColumns() (columns layout, err error) {
 
 // checkWidths refuses a row whose cells may have slipped under other headings.
 func (t *table) checkWidths() error {
-	width := len(t.header.cells)
+	width := t.header.width
 	// R quotes its header, and leaves its first column, the row names, unheaded.
 	weightsMayFollow := t.separator == blanks && !t.header.quoted
 	for _, r := range t.rows {
@@ -187,8 +197,9 @@ func (t *table) fill(columns layout) error {
 	root := t.options.Shape.Root
 	rootIsMark := root != "" && graph.MeansNoParent(root) && !slices.ContainsFunc(listed, func(r graph.Record) bool { return r.ID == root })
 	if columns.kind == idAndParent && !rootIsMark {
-		t.noteZero(listed, columns)
-		return t.graph.AddRecords(listed)
+		listsChildren := strings.HasPrefix(normal(t.header.cell(columns.task)), "child")
+		t.noteZero(listed, listsChildren || t.header.cells == nil && t.separator != blanks && t.separator != '\t')
+		return t.graph.AddRecords(listed, listsChildren)
 	}
 	for _, edge := range listed {
 		if edge.ID == "" || edge.Parent == "" {
@@ -202,7 +213,7 @@ func (t *table) fill(columns layout) error {
 
 // noteZero speaks up where a parent of 0 may well be a task. One such row is the
 // custom of elimination trees and of tables with an id column.
-func (t *table) noteZero(listed []graph.Record, columns layout) {
+func (t *table) noteZero(listed []graph.Record, mayListEdges bool) {
 	zeros := 0
 	for _, record := range listed {
 		if record.ID == "0" {
@@ -212,8 +223,6 @@ func (t *table) noteZero(listed []graph.Record, columns layout) {
 			zeros++
 		}
 	}
-	heading := normal(t.header.cell(columns.task))
-	mayListEdges := strings.HasPrefix(heading, "child") || heading == "" && t.separator != blanks && t.separator != '\t'
 	if zeros > 1 || zeros == 1 && mayListEdges {
 		t.graph.Note("a parent of 0 is read as none; if 0 is a task, use --root 0")
 	}

@@ -16,6 +16,8 @@ type row struct {
 	comment bool
 	// quoted says that the first cell is.
 	quoted bool
+	// width also counts trailing empty cells.
+	width int
 }
 
 func (r row) cell(column int) string {
@@ -63,17 +65,21 @@ func (s *splitter) row() row {
 		line, _, _ := strings.Cut(rest, "\n")
 		s.at += len(line)
 		line = strings.TrimLeft(line, "#%")
+		if s.separator == blanks {
+			line = line[strings.LastIndexByte(line, ':')+1:] // As in "% format: id parent".
+		}
 		inner := splitter{content: line, separator: s.separator, places: text.NewLocator(line)}
-		next.comment, next.cells = true, inner.cells()
+		next.comment = true
+		next.cells, next.width = inner.cells()
 		return next
 	}
 	next.quoted = s.next() == '"'
-	next.cells = s.cells()
+	next.cells, next.width = s.cells()
 	return next
 }
 
-func (s *splitter) cells() []string {
-	cells := make([]string, 0, 2)
+func (s *splitter) cells() (cells []string, width int) {
+	cells = make([]string, 0, 2)
 	for s.err == nil {
 		s.skipPadding()
 		if c := s.next(); s.separator == blanks && (c == '#' || c == '%') {
@@ -90,10 +96,13 @@ func (s *splitter) cells() []string {
 		}
 		s.at++
 	}
-	for len(cells) > 0 && cells[len(cells)-1] == "" {
+	for width = len(cells); len(cells) > 0 && cells[len(cells)-1] == ""; {
 		cells = cells[:len(cells)-1]
 	}
-	return cells
+	if s.separator == blanks {
+		width = len(cells)
+	}
+	return cells, width
 }
 
 // next returns the next byte, and a line feed at the end.
@@ -172,7 +181,7 @@ func chooseSeparator(content string, options Options) byte {
 		}
 		// Blanks also cut the words of a title and of names, so their header must
 		// stand over rows that no other separator cuts as well.
-		if findHeader(rows, options.Columns) >= 0 && (separator != blanks || score > bestScore) {
+		if findHeader(rows, separator, options.Columns) >= 0 && (separator != blanks || score > bestScore) {
 			score += 4 * sampleRows
 		}
 		if score > bestScore {

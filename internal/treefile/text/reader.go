@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -153,8 +154,15 @@ func join(parts [][]byte, last []byte, size int) string {
 	}
 	line.Write(last)
 	// Files joined with cat have a mark on later lines, and DOS ends on Ctrl-Z.
-	return strings.TrimSuffix(strings.TrimLeft(line.String(), BOM), "\x1A")
+	clean := strings.TrimSuffix(strings.TrimLeft(line.String(), BOM), "\x1A")
+	if strings.HasPrefix(clean, "```") && fence.MatchString(clean) {
+		return ""
+	}
+	return clean
 }
+
+// fence is what a block copied from Markdown stands between.
+var fence = regexp.MustCompile("^```\\w*$")
 
 // arrived waits for one byte, and returns all that have come.
 func (r *Reader) arrived() ([]byte, error) {
@@ -196,7 +204,7 @@ func (r *Reader) Keep(whole *strings.Builder) (string, error) {
 }
 
 // ToUTF8 takes content that is not UTF-8 for Windows-1252, and then returns a
-// note that says so.
+// note that says so. If most of it is UTF-8, only the stray bytes are.
 func ToUTF8(content string) (decoded, note string, err error) {
 	if at := strings.IndexByte(content, 0); at >= 0 {
 		return "", "", ErrorAt(content, at, "a NUL byte: this is not text, or it needs --charset utf-16le or utf-16be")
@@ -204,12 +212,23 @@ func ToUTF8(content string) (decoded, note string, err error) {
 	if utf8.ValidString(content) {
 		return content, "", nil
 	}
-	number := 0
-	for line := range strings.Lines(content) {
-		if number++; !utf8.ValidString(line) {
-			break
+	var mended strings.Builder
+	firstStray, strays, sound := 0, 0, 0
+	for at, r := range content {
+		if r == utf8.RuneError && !strings.HasPrefix(content[at:], "\uFFFD") {
+			if r = charmap.Windows1252.DecodeByte(content[at]); strays == 0 {
+				firstStray = at
+			}
+			strays++
+		} else if r >= utf8.RuneSelf {
+			sound++
 		}
+		mended.WriteRune(r)
+	}
+	note = fmt.Sprintf("line %d is not UTF-8, and is read as Windows-1252; if names look wrong, name the code page with --charset", NewLocator(content).Line(firstStray))
+	if sound >= strays {
+		return mended.String(), note, nil
 	}
 	decoded, err = charmap.Windows1252.NewDecoder().String(content)
-	return decoded, fmt.Sprintf("line %d is not UTF-8, so the file is read as Windows-1252; if names look wrong, name its code page with --charset", number), err
+	return decoded, note, err
 }

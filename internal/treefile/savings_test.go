@@ -1,0 +1,61 @@
+package treefile
+
+import (
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+func TestEverySavingOfEveryFormat(t *testing.T) {
+	files := map[string]string{
+		"DOT":    "digraph {\n\"é€\" -> r\n}\n",
+		"Newick": "(\né€\n)r;\n",
+		"JSON":   "{\"name\":\"r\",\n\"children\":[{\"name\":\"é€\"}]}\n",
+		"CSV":    "id,parent\nr,\né€,r\n",
+	}
+	encodings := map[string]encoding.Encoding{
+		"UTF-8":             unicode.UTF8,
+		"UTF-8 with a mark": unicode.UTF8BOM,
+		"UTF-16LE":          unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
+		"UTF-16BE":          unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
+		"bare UTF-16LE":     unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM),
+		"bare UTF-16BE":     unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
+		"UTF-32LE":          utf32.UTF32(utf32.LittleEndian, utf32.UseBOM),
+		"UTF-32BE":          utf32.UTF32(utf32.BigEndian, utf32.UseBOM),
+		"Windows-1252":      charmap.Windows1252,
+	}
+	for format, content := range files {
+		for name, charset := range encodings {
+			t.Run(format+" in "+name, func(t *testing.T) {
+				for _, lineBreak := range []string{"\n", "\r\n", "\r", "\n\n"} {
+					saved, err := charset.NewEncoder().String(strings.ReplaceAll(content, "\n", lineBreak))
+					if err != nil {
+						t.Fatal(err)
+					}
+					c := readCase{content: saved, want: "r(é€)"}
+					if charset == charmap.Windows1252 {
+						c.note = "--charset"
+					}
+					c.check(t)
+				}
+			})
+		}
+	}
+}
+
+func TestOddSavings(t *testing.T) {
+	runCases(t, []readCase{
+		{name: "a named code page", content: "(\xe4\xe0)r;", options: Options{Charset: charmap.Windows1251}, want: "r(да)"},
+		{name: "a mark outranks the name", content: "\ufeff(да)r;", options: Options{Charset: charmap.Windows1251}, want: "r(да)"},
+		{name: "a stray byte", content: "(ü,\n\xe9)r;", want: "r(é ü)", note: "line 2 is not UTF-8"},
+		{name: "files joined", content: "\ufeff(a)r;\n\ufeff(b)s;\n\x1a", want: "r(a) | s(b)"},
+		{name: "a Markdown block", content: "```csv\nid,parent\nr,\n```\n", want: "r"},
+		{name: "gzip", content: "\x1f\x8b\x08\x00", want: "!gzip"},
+		{name: "a workbook", content: "PK\x03\x04", want: "!save the sheet as CSV"},
+		{name: "binary", content: "\x7fELF\x00", want: "!not text"},
+	})
+}
