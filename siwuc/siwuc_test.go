@@ -161,3 +161,19 @@ func TestMillionTaskChain(t *testing.T) {
 		break
 	}
 }
+
+// This is the family on which step 2 is quadratic.
+func TestTwinChainsLowerTheShareOften(t *testing.T) {
+	for _, tasks := range []int{201, 401} {
+		line := "0,1"
+		for task := 3; task <= tasks; task++ {
+			line += fmt.Sprint(",", task-2)
+		}
+		instance := model.MustParse(line + "/(10)")
+		solver, p2 := siwuc.NewSolver(instance.Tree()), instance.Profile(2)
+		share := solver.Share(p2, siwuc.Repaired)
+		if lowered := share - solver.Construct(p2, share).Share; lowered < tasks/20 {
+			t.Errorf("N = %d: R = %d was lowered only %d times", tasks, share, lowered)
+		}
+	}
+}
