@@ -25,6 +25,11 @@ const (
 	exitUnsatisfiable = 20
 )
 
+func hasCaDiCaL() bool {
+	_, err := exec.LookPath("cadical")
+	return err == nil
+}
+
 // refute writes the query's formula, and CaDiCaL's refutation of it.
 func refute(ctx context.Context, dir string, instance model.Instance, query model.Query) error {
 	if err := writeFormula(filepath.Join(dir, verify.FormulaFile), instance, query); err != nil {

@@ -17,6 +17,10 @@ import (
 	"github.com/intree/intree/oracle/verify"
 )
 
+// largestQuickDRAT is the size up to which DRAT goes before counting per
+// processor. It takes milliseconds there, and outside checkers can confirm it.
+const largestQuickDRAT = 50
+
 // Writer writes certificates into folders that exist. [Publish] provides one.
 type Writer struct {
 	// Solver names the oracle that found the schedules.
@@ -70,9 +74,15 @@ func (w Writer) Solution(instance model.Instance, schedule model.Schedule) (solu
 // Exclude writes the proof that no schedule meets the query, and returns its kind.
 // If one does, the error is [ErrScheduleExists].
 func (w Writer) Exclude(ctx context.Context, dir string, instance model.Instance, query model.Query) (verify.Proof, error) {
-	if !w.AlwaysDRAT {
-		if argument, found := findArgument(instance, query.Deadline); found {
-			return verify.Counting, WriteIndented(filepath.Join(dir, verify.CountingFile), argument)
+	if w.AlwaysDRAT {
+		return verify.DRAT, refute(ctx, dir, instance, query)
+	}
+	if argument, found := findArgument(instance, query.Deadline); found {
+		return verify.Counting, WriteIndented(filepath.Join(dir, verify.CountingFile), argument)
+	}
+	if instance.Tree().Len() > largestQuickDRAT || !hasCaDiCaL() {
+		if argument, found := verify.ArguePerProcessor(ctx, instance, query.Deadline); found {
+			return verify.PerProcessor, WriteIndented(filepath.Join(dir, verify.CountingFile), argument)
 		}
 	}
 	return verify.DRAT, refute(ctx, dir, instance, query)

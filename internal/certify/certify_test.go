@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -48,11 +47,8 @@ func certifyCases(t *testing.T, known []cases.Case) {
 func TestSmallCasesCertify(t *testing.T) { certifyCases(t, cases.Small()) }
 
 func TestLargerCasesCertify(t *testing.T) {
-	if os.Getenv("INTREE_CERTIFY") == "" {
-		t.Skip("this takes minutes: set INTREE_CERTIFY=1")
-	}
-	t.Run("medium", func(t *testing.T) { certifyCases(t, cases.Medium()) })
-	t.Run("narrow", func(t *testing.T) { certifyCases(t, cases.Narrow()) })
+	certifyCases(t, cases.Medium())
+	certifyCases(t, cases.Narrow())
 }
 
 func forAllProblems(t *testing.T, runs, largest int, property func(model.Instance) string) {
@@ -152,7 +148,10 @@ func TestWithoutTimeOrCaDiCaL(t *testing.T) {
 		t.Errorf("without time: %v", err)
 	}
 	t.Setenv("PATH", t.TempDir())
-	if _, err := (Writer{}).Exclude(t.Context(), t.TempDir(), hard, query); err == nil || !strings.Contains(err.Error(), "install CaDiCaL") {
+	if certified, err := roundTrip(t.Context(), Writer{}, t.TempDir(), hard); err != nil || certified.Proof != verify.PerProcessor {
+		t.Errorf("without cadical: %s, %v", certified.Proof, err)
+	}
+	if _, err := (Writer{AlwaysDRAT: true}).Exclude(t.Context(), t.TempDir(), hard, query); err == nil || !strings.Contains(err.Error(), "install CaDiCaL") {
 		t.Errorf("without cadical: %v", err)
 	}
 }

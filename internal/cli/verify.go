@@ -77,7 +77,11 @@ func (v proofVerdict) write(w io.Writer, asJSON bool) error {
 	return err
 }
 
-var proofWords = map[verify.Proof]string{verify.Counting: "a counting argument", verify.DRAT: "a DRAT proof"}
+var proofWords = map[verify.Proof]string{
+	verify.Counting:     "a counting argument",
+	verify.PerProcessor: "a counting argument per processor",
+	verify.DRAT:         "a DRAT proof",
+}
 
 func optimumVerdict(dir string, certified verify.Certified) proofVerdict {
 	instance := certified.Instance

@@ -1,9 +1,7 @@
 package verify
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
@@ -13,8 +11,10 @@ import (
 
 // Argument is the content of [CountingFile]: why no schedule ends by Deadline.
 type Argument struct {
-	Deadline int     `json:"deadline"`
-	Counts   []Count `json:"counts"`
+	Deadline int `json:"deadline"`
+	// A proof of the kind [Counting] uses Counts, and one of the kind [PerProcessor] Twins.
+	Counts []Count     `json:"counts,omitzero"`
+	Twins  []Exclusion `json:"twins,omitzero"`
 }
 
 // Count says that Task must wait for Tasks tasks that cannot run before slot
@@ -80,6 +80,12 @@ func (c calendar) afterPredecessors(tree *model.Tree, task model.Task, earliest 
 	return c.after(last, secondLast)
 }
 
+// afterTasks bounds the slot of a task that must wait for so many tasks, each of
+// which needs a place of its own from slot from on.
+func (c calendar) afterTasks(tasks, from int) int {
+	return c.after(c.nthPlace(tasks, from), c.nthPlace(max(tasks-1, 0), from))
+}
+
 // checkCounting derives, leaves first, a slot before which each task cannot run.
 // The argument holds if the root's lies past the deadline.
 func checkCounting(ctx context.Context, proof io.Reader, instance model.Instance, deadline int) error {
@@ -102,9 +108,8 @@ func checkCounting(ctx context.Context, proof io.Reader, instance model.Instance
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		// Each of these tasks needs a place of its own, from slot count.From on.
 		tasks := countWaitedFor(tree, task, earliest, count.From)
-		slot := calendar.after(calendar.nthPlace(tasks, count.From), calendar.nthPlace(max(tasks-1, 0), count.From))
+		slot := calendar.afterTasks(tasks, count.From)
 		if tasks != count.Tasks || slot != count.Earliest {
 			return fmt.Errorf("the count at task %d is wrong: from slot %d it comes to %d tasks and slot %d, not to %d tasks and slot %d",
 				count.Task, count.From, tasks, slot, count.Tasks, count.Earliest)
@@ -132,19 +137,9 @@ func countWaitedFor(tree *model.Tree, top model.Task, earliest []int, from int) 
 }
 
 func readCounts(proof io.Reader, tree *model.Tree, deadline int) (map[model.Task]Count, error) {
-	text, err := io.ReadAll(proof)
+	argument, err := readArgument(proof, deadline)
 	if err != nil {
 		return nil, err
-	}
-	if len(bytes.TrimSpace(text)) == 0 {
-		return nil, errEmptyProof
-	}
-	var argument Argument
-	if err := json.Unmarshal(text, &argument); err != nil {
-		return nil, fmt.Errorf("the argument is damaged or cut short: %w", err)
-	}
-	if argument.Deadline != deadline {
-		return nil, fmt.Errorf("the argument is for the deadline %d, not %d", argument.Deadline, deadline)
 	}
 	counts := make(map[model.Task]Count, len(argument.Counts))
 	for i, count := range argument.Counts {

@@ -4,6 +4,7 @@
 //   - verify.go says what has to hold: the schedule is valid, and no schedule
 //     ends a slot sooner;
 //   - counting.go checks a counting argument for the second part;
+//   - processors.go checks a finer one, which only large instances need;
 //   - formula.go states the second part as a propositional formula;
 //   - drat.go checks a refutation of that formula;
 //   - files.go reads the folder.

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -30,8 +31,8 @@ func parseManifest(text []byte) (Manifest, error) {
 		return manifest, errors.New(`it is damaged: "version" must be 1 or more`)
 	case manifest.Delay != 0 && manifest.Delay != 1:
 		return manifest, errors.New(`it is damaged: "delay" must be 0 or 1`)
-	case manifest.Proof != Counting && manifest.Proof != DRAT:
-		return manifest, fmt.Errorf(`it is damaged: "proof" must be %q or %q`, Counting, DRAT)
+	case manifest.Proof != Counting && manifest.Proof != PerProcessor && manifest.Proof != DRAT:
+		return manifest, fmt.Errorf(`it is damaged: "proof" must be %q, %q or %q`, Counting, PerProcessor, DRAT)
 	}
 	return manifest, nil
 }
@@ -55,6 +56,23 @@ func parseInstance(text []byte, delay int) (model.Instance, error) {
 		return model.Instance{}, err
 	}
 	return model.NewInstance(instance.Tree(), delay, instance.Profiles()...)
+}
+
+func readArgument(proof io.Reader, deadline int) (argument Argument, err error) {
+	text, err := io.ReadAll(proof)
+	if err != nil {
+		return argument, err
+	}
+	if len(bytes.TrimSpace(text)) == 0 {
+		return argument, errEmptyProof
+	}
+	if err := json.Unmarshal(text, &argument); err != nil {
+		return argument, fmt.Errorf("the argument is damaged or cut short: %w", err)
+	}
+	if argument.Deadline != deadline {
+		return argument, fmt.Errorf("the argument is for the deadline %d, not %d", argument.Deadline, deadline)
+	}
+	return argument, nil
 }
 
 // load parses a file of the folder. Its errors name the file.

@@ -38,8 +38,9 @@ type Proof string
 
 // The kinds of proof.
 const (
-	Counting Proof = "counting"
-	DRAT     Proof = "drat"
+	Counting     Proof = "counting"
+	PerProcessor Proof = "counting-per-processor"
+	DRAT         Proof = "drat"
 )
 
 // Manifest is the content of [ManifestFile].
@@ -129,6 +130,8 @@ func Excluded(ctx context.Context, dir string, proof Proof, instance model.Insta
 	switch proof {
 	case Counting:
 		return check(CountingFile, func(file *os.File) error { return checkCounting(ctx, file, instance, query.Deadline) })
+	case PerProcessor:
+		return check(CountingFile, func(file *os.File) error { return checkPerProcessor(ctx, file, instance, query.Deadline) })
 	case DRAT:
 		f, err := encode(instance, query)
 		if err != nil {

@@ -21,6 +21,7 @@ func TestVersion1StillOpens(t *testing.T) {
 	}{
 		"counting": {7, 1, verify.Counting},
 		"drat":     {7, 1, verify.DRAT},
+		"twins":    {7, 1, verify.PerProcessor},
 		"named":    {5, 0, verify.Counting},
 	} {
 		got, err := verify.Optimum(t.Context(), filepath.Join("testdata", "v1", sample))
@@ -127,6 +128,11 @@ func TestAlteredCertificates(t *testing.T) {
 		{"counting", counting, swap(`"task": 1`, `"task": 10`), "no: counting.json: count 1 names"},
 		{"counting", counting, swap(`[`, `[{"task":1,"from":1},`), "no: counting.json: task 1 has two counts"},
 
+		{"twins", counting, becomes(""), "no: counting.json: the proof is empty"},
+		{"twins", counting, becomes(`{"deadline":6}`), "no: counting.json: the places listed are not"},
+		{"twins", counting, swap(`"processor": 1`, `"processor": 3`), "no: counting.json: the places listed are not"},
+		{"twins", manifest, swap(`-per-processor`, ``), "no: counting.json: the argument shows only"},
+
 		{"drat", drat, nil, "no: proof.drat: "},
 		{"drat", drat, becomes(""), "no: proof.drat: the proof is empty"},
 		{"drat", drat, becomes("0\n"), "no: proof.drat: line 1: the clause does not follow"},
@@ -162,7 +168,7 @@ func TestAlteredCertificates(t *testing.T) {
 // Here every file that merely states something is made to agree with a longer
 // schedule, so that only the proof itself stands in the way.
 func TestALongerScheduleFailsHoweverItIsDressedUp(t *testing.T) {
-	for _, sample := range []string{"counting", "drat"} {
+	for _, sample := range []string{"counting", "twins", "drat"} {
 		dir := copyOf(t, sample)
 		certified, err := verify.Optimum(t.Context(), dir)
 		if err != nil {
@@ -170,8 +176,12 @@ func TestALongerScheduleFailsHoweverItIsDressedUp(t *testing.T) {
 		}
 		alter(t, dir, schedule, rootOneSlotLater)
 		alter(t, dir, manifest, swap(`"optimum": 7`, `"optimum": 8`))
-		want := "no: counting.json: the argument shows only that no schedule ends before slot 7"
-		if sample == "counting" {
+		want := map[string]string{
+			"counting": "no: counting.json: the argument shows only that no schedule ends before slot 7",
+			"twins":    "no: counting.json: counting per processor does not exclude slot 7",
+			"drat":     "no: proof.drat: line ",
+		}[sample]
+		if sample != "drat" {
 			alter(t, dir, counting, swap(`"deadline": 6`, `"deadline": 7`))
 		} else {
 			var longer strings.Builder
@@ -179,7 +189,6 @@ func TestALongerScheduleFailsHoweverItIsDressedUp(t *testing.T) {
 				t.Fatal(err)
 			}
 			alter(t, dir, formula, becomes(longer.String()))
-			want = "no: proof.drat: line "
 		}
 		if _, err := verify.Optimum(t.Context(), dir); !strings.HasPrefix(outcome(dir, err), want) {
 			t.Errorf("got %q, want %q", outcome(dir, err), want)
@@ -204,7 +213,7 @@ func TestNoPrefixOfAProofPasses(t *testing.T) {
 func TestAnInterruptionIsNeitherYesNorNo(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	for _, sample := range []string{"counting", "drat"} {
+	for _, sample := range []string{"counting", "twins", "drat"} {
 		if _, err := verify.Optimum(ctx, filepath.Join("testdata", "v1", sample)); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: got %v", sample, err)
 		}
