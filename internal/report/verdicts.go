@@ -1,0 +1,91 @@
+package report
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/intree/intree/claims"
+	"github.com/intree/intree/internal/verdicts"
+)
+
+// claimRows are the readings of one claim.
+type claimRows struct {
+	claims.Claim
+	Rows []row
+}
+
+type row struct {
+	claims.Result
+	Total   claims.SizeResult
+	Caveats []string
+	// Anchor is the id of the entry that explains the verdict.
+	Anchor string
+	// Beyond is the entry on a counterexample that is larger than the scope.
+	Beyond *finding
+}
+
+// key is the claim as --claim takes it.
+func key(claim claims.Claim) string { return strings.TrimSuffix(claim.ID+"/"+claim.Reading, "/") }
+
+// add puts a result in the table of verdicts, and in the section of its kind.
+func (p *page) add(result claims.Result) error {
+	r := row{
+		Result: result, Total: verdicts.Total(result), Caveats: verdicts.Caveats(result),
+		Anchor: strings.ReplaceAll(key(result.Claim), "/", "-"),
+	}
+	p.Counts[string(result.Verdict)]++
+	if result.BeyondScope != nil {
+		beyond, err := newFinding(*result.BeyondScope, r.Anchor+"-beyond", r)
+		if err != nil {
+			return err
+		}
+		beyond.BeyondScope, r.Beyond = true, beyond
+	}
+	if result.Counterexample == nil {
+		p.Standing = append(p.Standing, r)
+	} else {
+		found, err := newFinding(*result.Counterexample, r.Anchor, r)
+		if err != nil {
+			return err
+		}
+		p.file(found)
+	}
+	if r.Beyond != nil {
+		p.file(r.Beyond)
+	}
+	if plot, ok := plotRates(r, func(size claims.SizeResult) int64 { return size.Failures }); ok && result.Verdict == claims.Refuted {
+		p.Paper.Rates = append(p.Paper.Rates, plot)
+	}
+	if plot, ok := plotRates(r, func(size claims.SizeResult) int64 { return size.ReconstructionFailures }); ok {
+		p.Reconstruction.Rates = append(p.Reconstruction.Rates, plot)
+	}
+
+	if last := len(p.Claims) - 1; last < 0 || p.Claims[last].ID != result.Claim.ID {
+		p.Claims = append(p.Claims, claimRows{Claim: result.Claim})
+	}
+	group := &p.Claims[len(p.Claims)-1]
+	group.Rows = append(group.Rows, r)
+	return nil
+}
+
+func (p *page) file(found *finding) {
+	kind := &p.Reconstruction
+	if found.Verdict == claims.Refuted {
+		kind = &p.Paper
+	}
+	kind.Findings = append(kind.Findings, found)
+}
+
+// leadWithOptimality moves the paper's main result ahead of the steps towards it.
+// The headline is its last reading, the one most favourable to the paper.
+func (p *page) leadWithOptimality() {
+	var main, others []*finding
+	for _, found := range p.Paper.Findings {
+		if found.Claim.ID == "optimality" {
+			main, p.Headline = append(main, found), found
+		} else {
+			others = append(others, found)
+		}
+	}
+	p.Paper.Findings = slices.Concat(main, others)
+}
