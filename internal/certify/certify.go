@@ -40,12 +40,7 @@ func (w Writer) Optimum(ctx context.Context, dir string, instance model.Instance
 	if err := os.WriteFile(filepath.Join(dir, verify.InstanceFile), []byte(instance.String()+"\n"), 0o644); err != nil {
 		return err
 	}
-	stated, err := w.Solution(instance, schedule)
-	if err != nil {
-		return err
-	}
-	stated.LowerBound, stated.Status = optimum, string(oracle.Optimal)
-	if err := WriteLine(filepath.Join(dir, verify.ScheduleFile), stated); err != nil {
+	if err := w.Schedule(filepath.Join(dir, verify.ScheduleFile), instance, oracle.Result{Schedule: schedule, LowerBound: optimum}); err != nil {
 		return err
 	}
 	return WriteIndented(filepath.Join(dir, verify.ManifestFile), verify.Manifest{
@@ -54,21 +49,26 @@ func (w Writer) Optimum(ctx context.Context, dir string, instance model.Instance
 	})
 }
 
-// Solution returns a schedule as "intree solve" would print it for the instance
-// line, which numbers the tasks. It claims no lower bound.
-func (w Writer) Solution(instance model.Instance, schedule model.Schedule) (solution.Solution, error) {
-	successors := make([]model.Task, instance.Tree().Len())
-	for task := range successors {
-		successors[task] = instance.Tree().Successor(model.Task(task))
-	}
-	numbered, err := model.NewTree(successors)
+// Schedule writes a result as "intree solve" prints it for the instance line, which
+// numbers the tasks.
+func (w Writer) Schedule(path string, instance model.Instance, result oracle.Result) error {
+	numbered, err := Numbered(instance.Tree())
 	if err != nil {
-		return solution.Solution{}, err
+		return err
 	}
-	return solution.Solution{
-		Tasks: numbered.Len(), Makespan: schedule.Makespan(), Status: string(oracle.Feasible),
-		Solver: w.Solver, Schedule: numbered.Entries(schedule),
-	}, nil
+	return writeLine(path, solution.Solution{
+		Tasks: numbered.Len(), Makespan: result.Schedule.Makespan(), LowerBound: result.LowerBound,
+		Status: string(result.Status()), Solver: w.Solver, Schedule: numbered.Entries(result.Schedule),
+	})
+}
+
+// Numbered returns the tree without its names.
+func Numbered(tree *model.Tree) (*model.Tree, error) {
+	successors := make([]model.Task, tree.Len())
+	for task := range successors {
+		successors[task] = tree.Successor(model.Task(task))
+	}
+	return model.NewTree(successors)
 }
 
 // Exclude writes the proof that no schedule meets the query, and returns its kind.
@@ -101,8 +101,7 @@ func namesOf(tree *model.Tree) []string {
 	return names
 }
 
-// WriteLine writes a JSON file of one line.
-func WriteLine[T any](path string, value T) error {
+func writeLine[T any](path string, value T) error {
 	var line bytes.Buffer
 	if err := terminal.WriteJSON(&line, value); err != nil {
 		return err

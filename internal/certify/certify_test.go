@@ -121,7 +121,7 @@ func TestAnArgumentIsFoundWheneverThereIsOne(t *testing.T) {
 				return fmt.Sprintf("no argument excludes %d, though the bound is %d", deadline, bound)
 			}
 			most = max(most, len(argument.Counts))
-			if err := errors.Join(WriteLine(filepath.Join(dir, verify.CountingFile), argument),
+			if err := errors.Join(writeLine(filepath.Join(dir, verify.CountingFile), argument),
 				verify.Excluded(t.Context(), dir, verify.Counting, instance, model.Query{Deadline: deadline})); err != nil {
 				return err.Error()
 			}

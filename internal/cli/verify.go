@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
+	"github.com/intree/intree/internal/refutation"
 	"github.com/intree/intree/internal/terminal"
 	"github.com/intree/intree/oracle/verify"
 )
@@ -18,11 +20,12 @@ func newVerifyCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "verify DIR",
 		Short: "Check a certificate, with no solver",
-		Long: `Check a folder that "certify" wrote. No solver is run.
+		Long: `Check a folder that "certify" or "refute" wrote. No solver is run.
 
 The verdict is on instance.txt and schedule.json as they stand in DIR: the
 schedule must be valid, and the proof must show that none is shorter. Any optimal
-schedule will do.
+schedule will do. In a refutation the claim is then judged again, with nothing
+but the verified evidence to answer its questions about schedules.
 
 The exit code is 0 if that is proved. It is 1 if not: the schedule is invalid or
 too long, or the proof is missing, altered or made for another instance. It is 2
@@ -32,21 +35,42 @@ schedule.json that cannot be read.`,
   intree verify proof`,
 		Args: exactArgs(1),
 	}
-	asJSON := cmd.Flags().Bool("json", false, "print one JSON object")
+	asJSON := cmd.Flags().Bool("json", false, "print one JSON object for each verdict")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		dir := args[0]
 		if info, err := os.Stat(dir); err != nil {
 			return fmt.Errorf("%s: %w", dir, errors.Unwrap(err))
 		} else if !info.IsDir() {
-			return fmt.Errorf("%s is a file: verify takes the folder that certify wrote", dir)
+			return fmt.Errorf("%s is a file: verify takes a folder that certify or refute wrote", dir)
 		}
-		certified, err := verify.Optimum(cmd.Context(), dir)
-		if err != nil {
-			return reportRejection(cmd, dir, err, *asJSON)
+		if holdsFile(dir, refutation.ManifestFile) {
+			verified, err := refutation.Verify(cmd.Context(), dir)
+			return reportRefutation(cmd, dir, verified, err, *asJSON)
 		}
-		return optimumVerdict(dir, certified).write(cmd.OutOrStdout(), *asJSON)
+		if holdsFile(dir, refutation.IndexFile) {
+			// An optimum may have been certified into the same folder.
+			outcome := reportFailure(cmd, verifyListed(cmd, dir, *asJSON))
+			if !holdsFile(dir, verify.ManifestFile) {
+				return outcome.orNil()
+			}
+			return outcome.worse(reportFailure(cmd, verifyOptimum(cmd, dir, *asJSON))).orNil()
+		}
+		return verifyOptimum(cmd, dir, *asJSON)
 	}
 	return cmd
+}
+
+func holdsFile(dir, name string) bool {
+	_, err := os.Lstat(filepath.Join(dir, name))
+	return err == nil
+}
+
+func verifyOptimum(cmd *cobra.Command, dir string, asJSON bool) error {
+	certified, err := verify.Optimum(cmd.Context(), dir)
+	if err != nil {
+		return reportRejection(cmd, dir, err, asJSON)
+	}
+	return optimumVerdict(dir, certified).write(cmd.OutOrStdout(), asJSON)
 }
 
 // proofVerdict is the result of checking a folder.
@@ -57,8 +81,9 @@ type proofVerdict struct {
 	File   string `json:"file,omitempty"`
 	Reason string `json:"reason,omitempty"`
 	*provedOptimum
-	// text is the verdict in words. Users' text in it has been made safe.
-	text string
+	*provedRefutation
+	// lines are the verdict in words.
+	lines []string
 }
 
 type provedOptimum struct {
@@ -73,8 +98,12 @@ func (v proofVerdict) write(w io.Writer, asJSON bool) error {
 	if asJSON {
 		return terminal.WriteJSON(w, v)
 	}
-	_, err := fmt.Fprintln(w, v.text)
-	return err
+	for _, line := range v.lines {
+		if _, err := fmt.Fprintln(w, terminal.Line(line)); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 var proofWords = map[verify.Proof]string{
@@ -89,9 +118,9 @@ func optimumVerdict(dir string, certified verify.Certified) proofVerdict {
 		Tasks: instance.Tree().Len(), Processors: instance.Processors(), Delay: instance.Delay(),
 		Optimum: certified.Schedule.Makespan(), Proof: certified.Proof,
 	}
-	return proofVerdict{Verified: true, Folder: dir, provedOptimum: proved, text: fmt.Sprintf(
+	return proofVerdict{Verified: true, Folder: dir, provedOptimum: proved, lines: []string{fmt.Sprintf(
 		"verified: %s: makespan %d is optimal, by %s (N = %d, %d processors, delay %d)",
-		terminal.Line(dir), proved.Optimum, proofWords[proved.Proof], proved.Tasks, proved.Processors, proved.Delay)}
+		dir, proved.Optimum, proofWords[proved.Proof], proved.Tasks, proved.Processors, proved.Delay)}}
 }
 
 // reportRejection prints err as the answer "no", if it is one.
@@ -100,7 +129,7 @@ func reportRejection(cmd *cobra.Command, dir string, err error, asJSON bool) err
 	if !no {
 		return err
 	}
-	verdict := proofVerdict{Folder: dir, File: rejected.File, Reason: rejected.Reason, text: "rejected: " + terminal.Line(rejected.Error())}
+	verdict := proofVerdict{Folder: dir, File: rejected.File, Reason: rejected.Reason, lines: []string{"rejected: " + rejected.Error()}}
 	if err := verdict.write(cmd.OutOrStdout(), asJSON); err != nil {
 		return err
 	}
