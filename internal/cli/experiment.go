@@ -33,7 +33,7 @@ enters no mean; the exit code is then 3.`,
 		Args: exactArgs(0),
 	}
 	flags := addExperimentFlags(cmd, experiment.SampledFamilies(),
-		[]corpus.Family{corpus.Recursive, experiment.SingleChain, corpus.Chains, corpus.TwoChains}, []int{50, 100, 200, 400, 700, 1000}, 100)
+		[]corpus.Family{corpus.Recursive, experiment.SingleChain, corpus.Chains, corpus.TwoChains}, []int{50, 100, 200, 400, 700, 1000}, 200)
 	holes := cmd.Flags().StringSlice("holes", []string{string(experiment.HolesOnP2), string(experiment.HolesOnBoth)},
 		"the `KINDS` of holes: p2, on P2 alone, or both")
 	plotPath := cmd.Flags().String("plot", "", "write a plot to `FILE`, which ends in .svg, .png or .pdf")

@@ -30,9 +30,9 @@ type series struct {
 
 var allSeries = []series{
 	{"ACBoS", func(r GapRow) *Spread { return r.ACBoSAboveBound },
-		color.RGBA{R: 0xc0, G: 0x50, A: 0xff}, draw.TriangleGlyph{}, 4.5, []vg.Length{6, 3}},
+		color.RGBA{R: 0xa8, G: 0x38, A: 0xff}, draw.TriangleGlyph{}, 4.5, []vg.Length{6, 3}},
 	{"SIwUC (repaired stop rule, as reconstructed)", func(r GapRow) *Spread { return r.RepairedAboveBound },
-		color.RGBA{G: 0x60, B: 0xa8, A: 0xff}, draw.SquareGlyph{}, 4.5, []vg.Length{1.5, 2.5}},
+		color.RGBA{G: 0x48, B: 0x98, A: 0xff}, draw.SquareGlyph{}, 4.5, []vg.Length{1.5, 2.5}},
 	{"optimum", provedOptimum, color.Black, draw.CircleGlyph{}, 2, nil},
 }
 
@@ -49,7 +49,7 @@ func provedOptimum(row GapRow) *Spread {
 // of holes.
 func Plot(rows []GapRow, format string) ([]byte, error) {
 	const (
-		panelWidth, panelHeight, legendHeight, leastWidth = 250, 215, 44, 500
+		panelWidth, panelHeight, legendHeight, leastWidth = 250, 215, 44, 570
 		mostColumns                                       = 4
 	)
 	panels, families, err := panelsOf(rows)
@@ -70,8 +70,11 @@ func Plot(rows []GapRow, format string) ([]byte, error) {
 	}
 	drawLegend(canvas, panels[0].X.Label.TextStyle, rows[0].Samples)
 	var content bytes.Buffer
-	_, err = file.WriteTo(&content)
-	return content.Bytes(), err
+	if _, err = file.WriteTo(&content); err != nil || format != "svg" {
+		return content.Bytes(), err
+	}
+	// Without a fallback, a viewer that lacks the font shows a serif one.
+	return bytes.ReplaceAll(content.Bytes(), []byte("Liberation Sans;"), []byte("Liberation Sans,Arial,sans-serif;")), nil
 }
 
 func panelsOf(rows []GapRow) (panels []*plot.Plot, families int, err error) {
@@ -101,7 +104,7 @@ func panelOf(rows []GapRow) (*plot.Plot, error) {
 		holes = "both"
 	}
 	panel.Title.Text = family + ", holes on " + holes
-	panel.X.Label.Text, panel.Y.Label.Text = "tasks", "slots above the capacity bound"
+	panel.X.Label.Text, panel.Y.Label.Text = "tasks", "slots above the bound"
 	panel.Title.TextStyle.Font, panel.Title.Padding = sans(11), 4
 	for _, axis := range []*plot.Axis{&panel.X, &panel.Y} {
 		axis.Label.TextStyle.Font, axis.Tick.Label.Font, axis.Tick.Marker = sans(10), sans(9), plot.TickerFunc(wholeTicks)
@@ -192,7 +195,7 @@ func drawLegend(canvas draw.Canvas, style draw.TextStyle, samples int) {
 		canvas.DrawGlyph(one.markStyle(), vg.Point{X: at.X + sampleWidth/2, Y: at.Y})
 		at.X += sampleWidth + 5
 		canvas.FillText(style, at, one.label)
-		at.X += style.Width(one.label) + 18
+		at.X += style.Width(one.label)*1.2 + 12 // An SVG viewer may use a wider font.
 	}
 	canvas.FillText(style, vg.Point{X: 24, Y: 11},
 		fmt.Sprintf("Means of %d instances; bars run from the 10th to the 90th percentile. Each panel has its own scale.", samples))
