@@ -51,14 +51,13 @@ type undecidedError struct{ error }
 
 func (e undecidedError) Unwrap() []error { return []error{ErrUndecided, e.error} }
 
-// Solve raises the deadline a slot at a time, since the optimum lies close to
-// the first guess and a loose deadline makes a larger formula. The lower bound
-// moves only when the encoding of a deadline has no model.
+// Solve searches on the deadline. The lower bound moves only when the encoding of
+// a deadline has no model.
 func (o smtOracle) Solve(ctx context.Context, instance model.Instance) (Result, error) {
 	result := Result{Schedule: serialSchedule(instance), LowerBound: 1}
-	deadline := firstGuess(instance) - 1
+	guess := firstGuess(instance)
 	for result.Status() != Optimal {
-		deadline = min(max(deadline, result.LowerBound), result.Schedule.Makespan()-1)
+		deadline := nextDeadline(guess, result.LowerBound, result.Schedule.Makespan())
 		schedule, err := o.Solver.Find(ctx, instance, model.Query{Deadline: deadline})
 		switch {
 		case errors.Is(err, smt.ErrUndecided):
@@ -74,6 +73,16 @@ func (o smtOracle) Solve(ctx context.Context, instance model.Instance) (Result, 
 		}
 	}
 	return result, nil
+}
+
+// nextDeadline returns a deadline from lower to upper-1. It climbs from just below
+// the guess in growing steps, since the optimum is mostly near and a loose
+// deadline makes a larger formula, and bisects once it has overshot.
+func nextDeadline(guess, lower, upper int) int {
+	if lower < guess {
+		return min(guess, upper) - 1
+	}
+	return lower + min((lower-guess)/4, (upper-1-lower)/2)
 }
 
 // firstGuess returns the first slot that leaves room for all the tasks and for

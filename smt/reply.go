@@ -56,6 +56,12 @@ func (s *Solver) reject(reply []byte) error {
 	return fmt.Errorf("%s: unexpected output %.300q", s.program, reply)
 }
 
+// wrong stops a solver whose model has failed a check.
+func (s *Solver) wrong(fault error) error {
+	s.stop()
+	return fmt.Errorf("%s gave a wrong answer: %w", s.program, fault)
+}
+
 // satisfiable sends commands that end in one check, and returns its verdict.
 func (s *Solver) satisfiable(ctx context.Context, commands []byte) (bool, error) {
 	reply, err := s.send(ctx, commands)

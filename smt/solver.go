@@ -45,7 +45,7 @@ type Solver struct {
 	encoding Encoding
 	dialect  encode.Dialect
 	child    *process.Process
-	// scoped is set if all that the process holds lies in one pushed scope.
+	// scoped is set if every assertion in the process lies in one pushed scope.
 	scoped bool
 	reuse  reuse
 }
@@ -84,7 +84,7 @@ func (s *Solver) Find(ctx context.Context, instance model.Instance, query model.
 	if ctx.Err() != nil {
 		return nil, s.undecided(ctx.Err())
 	}
-	query, err := encode.Limit(instance, query)
+	query, err := prepare(instance, query)
 	if err != nil {
 		return nil, err
 	}
@@ -93,32 +93,60 @@ func (s *Solver) Find(ctx context.Context, instance model.Instance, query model.
 		return nil, err
 	}
 	if err := query.Check(instance, schedule); err != nil {
-		s.stop()
-		return nil, fmt.Errorf("%s gave a wrong answer: %w", s.program, err)
+		return nil, s.wrong(err)
 	}
 	return schedule, nil
 }
 
+// prepare checks a question and returns the query to encode.
+func prepare(instance model.Instance, query model.Query) (model.Query, error) {
+	if instance.Tree() == nil {
+		return query, errors.New("the instance is empty")
+	}
+	processors := instance.Processors()
+	unknown := func(limit model.Idleness) bool { return limit < model.MayIdle || limit > model.NeverIdle }
+	outside := func(pin model.Pin) bool {
+		return pin.Task < 0 || int(pin.Task) >= instance.Tree().Len() || pin.Processor < 1 || pin.Processor > processors || pin.Slot < 1
+	}
+	if len(query.Idleness) > processors || slices.ContainsFunc(query.Idleness, unknown) ||
+		slices.ContainsFunc(query.OneOf, outside) || query.Load.Processor < 0 || query.Load.Processor > processors {
+		return query, errors.New("the query names a task, place or idleness limit that the instance lacks")
+	}
+	return encode.Limit(instance, query)
+}
+
 func (s *Solver) find(ctx context.Context, instance model.Instance, query model.Query) (model.Schedule, error) {
-	if s.encoding == Counted && s.reuse.paysOff(instance, query) {
+	if s.encoding == Textbook {
+		script, err := encode.Textbook(instance, query)
+		if err != nil {
+			return nil, err
+		}
+		return s.schedule(ctx, script)
+	}
+	if s.reuse.paysOff(instance, query) {
 		return s.findInFrame(ctx, instance, query)
 	}
-	script, err := s.encoding.script(s.dialect, instance, query)
-	if err != nil || script.Refuted {
+	counted, err := encode.NewCounted(s.dialect, instance, query)
+	if err != nil {
 		return nil, err
+	}
+	for shortcut := range counted.Shortcuts() {
+		if schedule, err := s.schedule(ctx, shortcut); schedule != nil || err != nil {
+			return schedule, err
+		}
+	}
+	return s.schedule(ctx, counted.Script())
+}
+
+func (s *Solver) schedule(ctx context.Context, script encode.Script) (model.Schedule, error) {
+	if script.Refuted {
+		return nil, nil
 	}
 	values, err := s.solve(ctx, script)
 	if values == nil {
 		return nil, err
 	}
 	return script.Decode(values), nil
-}
-
-func (e Encoding) script(dialect encode.Dialect, instance model.Instance, query model.Query) (encode.Script, error) {
-	if e == Textbook {
-		return encode.Textbook(instance, query)
-	}
-	return encode.Counted(dialect, instance, query)
 }
 
 // solve returns the values of a model of the script, or nil if it has none.
@@ -132,10 +160,10 @@ func (s *Solver) solve(ctx context.Context, script encode.Script) (encode.Values
 }
 
 // clear returns the commands that empty the solver and set it up. Small questions
-// share one context, since a reset costs more than they do.
+// share a context of Z3, since a reset costs more than they do.
 func (s *Solver) clear(setup string) []byte {
 	wasScoped := s.scoped
-	s.scoped = setup == s.dialect.Incremental && s.program == Z3
+	s.scoped = s.program == Z3 && setup == s.dialect.Incremental
 	switch {
 	case s.scoped && wasScoped:
 		return []byte("(pop 1)(push 1)\n")

@@ -1,32 +1,89 @@
 package encode
 
 import (
+	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/smt/internal/formula"
 )
 
-// maxCells bounds the pairs of a task and a place within its window.
-const maxCells = 250_000
+const (
+	// maxCells bounds the pairs of a task and a place within its window.
+	maxCells = 250_000
+	// Up to fewCells, preparing a formula takes a solver longer than solving it.
+	fewCells = 400
+)
 
 // Counted gives each task a Boolean for each place that it could take, and adds
 // the counts that a SAT solver cannot find for itself.
-func Counted(dialect Dialect, instance model.Instance, query model.Query) (Script, error) {
-	tree := instance.Tree()
-	room := newRoom(instance, query.Deadline)
-	windows := room.windows(tree)
-	cells := 0
-	for _, w := range windows {
-		cells += w.width() * instance.Processors()
+type Counted struct {
+	dialect  Dialect
+	instance model.Instance
+	query    model.Query
+	room     room
+	windows  []window
+	// obstacle, unless it is empty, says why no search is needed.
+	obstacle string
+}
+
+// NewCounted prepares the encoding of a question.
+func NewCounted(dialect Dialect, instance model.Instance, query model.Query) (*Counted, error) {
+	c := &Counted{dialect: dialect, instance: instance, query: query, room: newRoom(instance, query.Deadline)}
+	c.windows = c.room.windows(instance.Tree())
+	if empty := slices.IndexFunc(c.windows, func(w window) bool { return w.width() == 0 }); empty >= 0 {
+		c.obstacle = fmt.Sprintf("Task %d cannot run before slot %d, nor after slot %d.", empty+1, c.windows[empty].first, c.windows[empty].last)
 	}
-	if cells > maxCells {
-		return Script{}, tooLarge("counted", "ways to place a task", cells, maxCells)
+	if c.room[query.Deadline] < len(c.windows) {
+		c.obstacle = fmt.Sprintf("There are %d tasks, and %d up places by slot %d.", len(c.windows), c.room[query.Deadline], query.Deadline)
 	}
-	if cells <= 400 {
+	if cells := c.cells(c.windows); c.obstacle == "" && cells > maxCells {
+		return nil, tooLarge("counted", "ways to place a task", cells, maxCells)
+	}
+	return c, nil
+}
+
+func (c *Counted) cells(windows []window) int { return totalWidth(windows) * c.instance.Processors() }
+
+// Script has a model exactly if a schedule meets the query.
+func (c *Counted) Script() Script {
+	if c.obstacle != "" {
+		return Script{Setup: c.dialect.Boolean, Text: []byte("; " + c.obstacle + "\n(assert false)\n"), Refuted: true}
+	}
+	g, setup := c.within(c.windows)
+	if len(c.query.OneOf) == 0 {
+		g.orderTwins(c.instance.Tree())
+	}
+	return g.script(setup, c.query.Deadline)
+}
+
+// Shortcuts yields smaller formulas that look only near a likely schedule. A
+// model of one is a schedule; the lack of one proves nothing.
+func (c *Counted) Shortcuts() iter.Seq[Script] {
+	return func(yield func(Script) bool) {
+		if c.obstacle != "" || !Plain(c.query) || c.cells(c.windows) <= fewCells {
+			return
+		}
+		for reach := 1; reach < c.query.Deadline; reach *= 3 {
+			band := c.room.narrowed(c.instance, c.windows, reach)
+			if 2*c.cells(band) > c.cells(c.windows) {
+				return
+			}
+			if g, setup := c.within(band); !yield(g.script(setup, c.query.Deadline)) {
+				return
+			}
+		}
+	}
+}
+
+// within states the question with each task kept to its window.
+func (c *Counted) within(windows []window) (g *grid, setup string) {
+	instance, query, tree, dialect := c.instance, c.query, c.instance.Tree(), c.dialect
+	if c.cells(windows) <= fewCells {
 		dialect = Dialect{Boolean: dialect.Incremental}
 	}
-	g := newGrid(formula.New(dialect.NativeCounts), instance.Processors(), query.Deadline, windows, instance.Up)
+	g = newGrid(formula.New(dialect.NativeCounts), instance.Processors(), query.Deadline, windows, instance.Up)
 	g.followTree(tree, instance.Delay())
 	for processor := 1; processor <= instance.Processors(); processor++ {
 		up := func(slot int) literal { return formula.Constant(instance.Up(processor, slot)) }
@@ -38,50 +95,6 @@ func Counted(dialect Dialect, instance model.Instance, query model.Query) (Scrip
 	if query.Load.Processor != 0 {
 		g.boundLoad(query.Load)
 	}
-	g.AtMost(room.between(1, query.Deadline)-tree.Len(), idles(g, instance, 1, query.Deadline)...)
-	script := g.script(query.Deadline)
-	script.Setup = dialect.Boolean
-	return script, nil
-}
-
-func idles(g *grid, instance model.Instance, first, last int) []literal {
-	var found []literal
-	for slot := first; slot <= last; slot++ {
-		for processor := 1; processor <= g.processors; processor++ {
-			if instance.Up(processor, slot) {
-				found = append(found, g.busy(processor, slot).Not())
-			}
-		}
-	}
-	return found
-}
-
-// room holds, for each slot from 0 to the deadline, the up places so far.
-type room []int
-
-func newRoom(instance model.Instance, deadline int) room {
-	r := make(room, deadline+1)
-	for slot := 1; slot <= deadline; slot++ {
-		r[slot] = r[slot-1]
-		for processor := 1; processor <= instance.Processors(); processor++ {
-			if instance.Up(processor, slot) {
-				r[slot]++
-			}
-		}
-	}
-	return r
-}
-
-func (r room) between(first, last int) int { return r[last] - r[first-1] }
-
-func (r room) windows(tree *model.Tree) []window {
-	windows := make([]window, tree.Len())
-	for _, task := range slices.Backward(tree.TopDown()) {
-		before, _ := slices.BinarySearch(r, tree.Weight(task)-1)
-		for _, predecessor := range tree.Predecessors(task) {
-			before = max(before, windows[predecessor].first)
-		}
-		windows[task] = window{before + 1, len(r) - tree.Level(task)}
-	}
-	return windows
+	g.countBusy()
+	return g, dialect.Boolean
 }

@@ -46,19 +46,11 @@ func tooLarge(encoding, what string, size, limit int) error {
 	}
 }
 
-// CheckTasks refuses a tree that no encoding can hold.
-func CheckTasks(tree *model.Tree) error {
-	if tree.Len() > maxTasks {
-		return tooLarge("SMT", "tasks", tree.Len(), maxTasks)
-	}
-	return nil
-}
-
 // Limit refuses a question that is too large for any encoding. Otherwise it
 // returns the query with a needlessly late deadline brought forward.
 func Limit(instance model.Instance, query model.Query) (model.Query, error) {
-	if err := CheckTasks(instance.Tree()); err != nil {
-		return query, err
+	if tasks := instance.Tree().Len(); tasks > maxTasks {
+		return query, tooLarge("SMT", "tasks", tasks, maxTasks)
 	}
 	lastSlot := maxPlaces / instance.Processors()
 	query.Deadline = max(0, usefulDeadline(instance, query, lastSlot))

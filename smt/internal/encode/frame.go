@@ -40,13 +40,8 @@ func Framable(instance model.Instance, query model.Query) bool {
 func NewFrame(instance model.Instance, query model.Query) *Frame {
 	tree, processors := instance.Tree(), instance.Processors()
 	slots := max(query.Deadline, min(tree.Len()+1, maxFramePlaces/processors))
-	windows := make([]window, tree.Len())
-	for task := range windows {
-		windows[task] = window{1, slots}
-	}
-	g := newGrid(formula.New(false), processors, slots, windows, func(int, int) bool { return true })
+	g := newOpenGrid(formula.New(false), tree.Len(), processors, slots)
 	g.followTree(tree, instance.Delay())
-	g.countBusy()
 	f := &Frame{grid: g, tree: tree, delay: instance.Delay(), ups: make([]literal, slots*processors), loads: map[int]formula.Tally{}}
 	for processor := 1; processor <= processors; processor++ {
 		up := func(slot int) literal { return f.ups[g.place(processor, slot)] }
@@ -64,21 +59,6 @@ func NewFrame(instance model.Instance, query model.Query) *Frame {
 		f.limits = append(f.limits, limits)
 	}
 	return f
-}
-
-// countBusy asserts that there are as many busy places as tasks, and returns the
-// count up to the end of each slot, from 0.
-func (g *grid) countBusy() []formula.Tally {
-	g.Comment("There are as many busy places as tasks.")
-	tallies := make([]formula.Tally, g.slots+1)
-	for slot := 1; slot <= g.slots; slot++ {
-		tallies[slot] = tallies[slot-1]
-		for processor := 1; processor <= g.processors; processor++ {
-			tallies[slot] = g.Add(tallies[slot], g.busy(processor, slot), len(g.windows))
-		}
-	}
-	g.Clause(tallies[g.slots].AtLeast(len(g.windows)))
-	return tallies
 }
 
 // Serves reports whether the frame can put the question.
@@ -127,14 +107,14 @@ func (f *Frame) Ask(instance model.Instance, query model.Query) []byte {
 }
 
 func (f *Frame) load(processor int) formula.Tally {
-	if f.loads[processor] == nil {
-		for slot := 1; slot <= f.grid.slots; slot++ {
-			f.loads[processor] = f.grid.Add(f.loads[processor], f.grid.busy(processor, slot), f.tree.Len())
-		}
+	tally, counted := f.loads[processor]
+	for slot := 1; slot <= f.grid.slots && !counted; slot++ {
+		tally = f.grid.Add(tally, f.grid.busy(processor, slot), 0, f.tree.Len())
 	}
-	return f.loads[processor]
+	f.loads[processor] = tally
+	return tally
 }
 
 // Reading returns the means to read the schedule that answers the latest
 // question.
-func (f *Frame) Reading(query model.Query) Script { return f.grid.script(query.Deadline) }
+func (f *Frame) Reading(query model.Query) Script { return f.grid.script("", query.Deadline) }

@@ -1,18 +1,13 @@
 package encode
 
 import (
+	"slices"
+
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/smt/internal/formula"
 )
 
 type literal = formula.Literal
-
-// window is the run of slots in which a task may lie. It is empty if first > last.
-type window struct{ first, last int }
-
-func (w window) holds(slot int) bool { return w.first <= slot && slot <= w.last }
-
-func (w window) width() int { return max(0, w.last-w.first+1) }
 
 // grid holds the Boolean variables of a schedule and states the rules of the
 // problem over them. Outside a task's window its variables are constants.
@@ -63,6 +58,14 @@ func newGrid(f *formula.Formula, processors, slots int, windows []window, usable
 			g.busies[place] = busy
 		}
 	}
+	return g
+}
+
+// newOpenGrid lets any task take any place, and counts the busy places.
+func newOpenGrid(f *formula.Formula, tasks, processors, slots int) *grid {
+	windows := slices.Repeat([]window{{1, slots}}, tasks)
+	g := newGrid(f, processors, slots, windows, func(int, int) bool { return true })
+	g.countBusy()
 	return g
 }
 
@@ -186,7 +189,7 @@ func (g *grid) eachRun(deadline int, visit func(name string, pin model.Pin)) {
 
 // script returns the text written since the last one, and the means to read a
 // schedule that ends by the deadline.
-func (g *grid) script(deadline int) Script {
+func (g *grid) script(setup string, deadline int) Script {
 	var unknowns []string
 	g.eachRun(deadline, func(name string, _ model.Pin) { unknowns = append(unknowns, name) })
 	decode := func(values Values) model.Schedule {
@@ -198,5 +201,5 @@ func (g *grid) script(deadline int) Script {
 		})
 		return schedule
 	}
-	return Script{Text: g.Take(), Refuted: g.Refuted(), Unknowns: unknowns, Decode: decode}
+	return Script{Setup: setup, Text: g.Take(), Refuted: g.Refuted(), Unknowns: unknowns, Decode: decode}
 }

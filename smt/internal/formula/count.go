@@ -46,35 +46,44 @@ func (f *Formula) spellAtMost(limit int, literals []Literal) {
 	}
 }
 
-// Tally is a count in unary: element k is true exactly when the count is above k.
-type Tally []Literal
-
-// AtMost is true exactly when the count has not passed k.
-func (t Tally) AtMost(k int) Literal { return t.AtLeast(min(k, len(t)) + 1).Not() }
+// Tally is a count in unary. The zero value has counted nothing.
+type Tally struct {
+	// floor is the least value of the count; above[i] says that it passes floor+i.
+	floor int
+	above []Literal
+}
 
 // AtLeast is true exactly when the count has reached k.
 func (t Tally) AtLeast(k int) Literal {
-	if k < 1 || k > len(t) {
-		return Constant(k < 1)
+	if k <= t.floor || k > t.ceiling() {
+		return Constant(k <= t.floor)
 	}
-	return t[k-1]
+	return t.above[k-t.floor-1]
 }
 
-// Add returns the tally that also counts literal, and asserts that it does not
-// pass limit.
-func (f *Formula) Add(tally Tally, literal Literal, limit int) Tally {
-	if literal == False {
+// AtMost is true exactly when the count has not passed k.
+func (t Tally) AtMost(k int) Literal { return t.AtLeast(min(k, t.ceiling()) + 1).Not() }
+
+func (t Tally) ceiling() int { return t.floor + len(t.above) }
+
+// Add returns the tally that also counts literal, and asserts that the sum lies
+// between low and high.
+func (f *Formula) Add(tally Tally, literal Literal, low, high int) Tally {
+	low, high = max(low, tally.floor), min(high, tally.ceiling()+1)
+	if low > high {
+		f.Clause()
 		return tally
 	}
-	f.Implies(literal, tally.AtLeast(limit).Not())
-	sum := make(Tally, max(0, min(limit, len(tally)+1)))
-	for i := range sum {
-		sum[i] = f.Fresh()
-		already, nearly := tally.AtLeast(i+1), tally.AtLeast(i)
-		f.Implies(already, sum[i])
-		f.Implies(literal, nearly.Not(), sum[i])
-		f.Implies(sum[i], already, literal)
-		f.Implies(sum[i], nearly)
+	sum := Tally{floor: low, above: make([]Literal, high-low)}
+	for i := range sum.above {
+		sum.above[i] = f.Fresh()
+	}
+	for k := low; k <= high+1; k++ {
+		reached, already, nearly := sum.AtLeast(k), tally.AtLeast(k), tally.AtLeast(k-1)
+		f.Implies(already, reached)
+		f.Implies(literal, nearly.Not(), reached)
+		f.Implies(reached, already, literal)
+		f.Implies(reached, nearly)
 	}
 	return sum
 }

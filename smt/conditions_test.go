@@ -1,0 +1,83 @@
+package smt
+
+import (
+	"errors"
+	"os"
+	"strconv"
+	"testing"
+
+	"github.com/intree/intree/model"
+)
+
+func startCounted(t *testing.T, program Program) *Solver {
+	t.Helper()
+	solver, err := Start(t.Context(), program, Counted)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { solver.Close() })
+	return solver
+}
+
+func TestOneQueryCoversEveryInstance(t *testing.T) {
+	sizes := map[Program][]int{Z3: {1, 2, 3, 5, 8, 14}, CVC5: {1, 6}}
+	if tasks, err := strconv.Atoi(os.Getenv("INTREE_SMT_TASKS")); err == nil {
+		sizes = map[Program][]int{Z3: {tasks}}
+	}
+	for program, sizes := range sizes {
+		solver := startCounted(t, program)
+		for _, tasks := range sizes {
+			for _, condition := range []Condition{C1Strict, C2} {
+				if found, err := solver.Refute(t.Context(), condition, tasks); found != nil || err != nil {
+					t.Errorf("%s, %s, N = %d: got %+v, %v", program, condition, tasks, found, err)
+				}
+			}
+			found, err := solver.Refute(t.Context(), C1Weak, tasks)
+			if found == nil {
+				t.Fatalf("%s, N = %d: no counterexample to the weak reading: %v", program, tasks, err)
+			}
+			tree, at := found.Instance.Tree(), found.Schedule[found.Task]
+			weak := model.Query{Deadline: tasks + 1, Idleness: []model.Idleness{model.NoGap, model.NoGap}}
+			places := at.Slot + found.Instance.Profile(2).UpSlots(at.Slot)
+			err = weak.Check(found.Instance, found.Schedule)
+			if err != nil || tree.Len() != tasks || at.Processor != 2 || tree.Level(found.Task) <= tasks-places {
+				t.Errorf("%s, N = %d: %+v is no counterexample: %v", program, tasks, found, err)
+			}
+		}
+	}
+}
+
+// An unsatisfiable query means something only if a slightly stronger statement
+// is refuted, in each slot where the limit can be reached.
+func TestTheConditionsAreTight(t *testing.T) {
+	const tasks = 7
+	solver := startCounted(t, Z3)
+	for _, condition := range []Condition{C1Strict, C2} {
+		for tightened := 1; tightened <= 4; tightened++ {
+			stronger := bounds[condition]
+			stronger.Limit = func(tasks, slot, places int) int {
+				limit := bounds[condition].Limit(tasks, slot, places)
+				if slot == tightened {
+					limit--
+				}
+				return limit
+			}
+			if found, err := solver.refute(t.Context(), stronger, tasks); found == nil {
+				t.Errorf("%s, less 1 in slot %d: no counterexample: %v", condition, tightened, err)
+			}
+		}
+	}
+}
+
+func TestRefuteRefusesBadQuestions(t *testing.T) {
+	solver := startCounted(t, Z3)
+	for _, tasks := range []int{0, maxRefuteTasks + 1} {
+		_, err := solver.Refute(t.Context(), C2, tasks)
+		if _, ok := errors.AsType[*model.UnsupportedError](err); !ok {
+			t.Errorf("N = %d: got %v", tasks, err)
+		}
+	}
+	if _, err := solver.Refute(t.Context(), "c3", 4); err == nil {
+		t.Error("an unknown condition was answered")
+	}
+}
