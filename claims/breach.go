@@ -15,12 +15,11 @@ const maxPins = 100_000
 
 var errTooManyPins = fmt.Errorf("more than %d placements would break the condition, which is too many to ask about: %w", maxPins, oracle.ErrUndecided)
 
-// breach looks for a schedule that meets the query and puts a task on P2 against
-// the condition. It leaves every such placement in f.pins.
-func (f *facts) breach(query model.Query, meets condition) (model.Schedule, model.Pin) {
-	f.read(query.Deadline)
+// listBreaches puts in f.pins each placement on P2 up to the deadline that is
+// against the condition.
+func (f *facts) listBreaches(deadline int, meets condition) {
 	f.pins = f.pins[:0]
-	for slot := 1; slot <= query.Deadline && len(f.pins) <= maxPins; slot++ {
+	for slot := 1; slot <= deadline; slot++ {
 		if !f.p2.Up(slot) {
 			continue
 		}
@@ -29,11 +28,19 @@ func (f *facts) breach(query model.Query, meets condition) (model.Schedule, mode
 				f.pins = append(f.pins, model.Pin{Task: task, Placement: model.Placement{Processor: 2, Slot: slot}})
 			}
 		}
+		if len(f.pins) > maxPins {
+			f.fail(errTooManyPins)
+			return
+		}
 	}
-	if len(f.pins) > maxPins {
-		f.fail(errTooManyPins)
-	}
+}
+
+// breach looks for a schedule that meets the query and puts a task on P2 against
+// the condition.
+func (f *facts) breach(query model.Query, meets condition) (model.Schedule, model.Pin) {
+	f.listBreaches(query.Deadline, meets)
 	if query.OneOf = f.pins; len(f.pins) == 0 {
+		f.read(query.Deadline)
 		return nil, model.Pin{}
 	}
 	schedule := f.find(query)

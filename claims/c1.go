@@ -5,7 +5,10 @@ import (
 
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/siwuc"
+	"github.com/intree/intree/smt"
 )
+
+const provedByCounting = "A counting argument proves it for every N: see docs/encodings.md."
 
 func c1(reading idlenessReading) Claim {
 	withoutIdleness := func(f *facts) model.Query {
@@ -21,21 +24,21 @@ func c1(reading idlenessReading) Claim {
 		}
 		return query
 	}
+	premise := func(f *facts) outcome {
+		query := withoutIdleness(f)
+		query.Load = model.Load{Processor: 2, AtLeast: 1, AtMost: f.tree.Len()}
+		return vacuous.unless(f.find(query) != nil)
+	}
 	claim := Claim{
 		ID: "c1", Reading: reading.name, Title: "Condition C1",
 		Statement: "In a schedule without idleness, a task T on P2 in slot t has level(T) <= N - NB(t).",
 		Predicate: "No schedule in which " + reading.p1Rule + " and " + p2Rule + " has a task T on P2 in a slot t with level(T) > N - NB(t).",
 		Premise:   "Some such schedule uses P2.",
 		judge: func(f *facts) outcome {
-			query := withoutIdleness(f)
-			if schedule, _ := f.breach(query, siwuc.MeetsC1); schedule != nil {
+			if schedule, _ := f.breach(withoutIdleness(f), siwuc.MeetsC1); schedule != nil {
 				return fails
 			}
-			query.Load = model.Load{Processor: 2, AtLeast: 1, AtMost: f.tree.Len()}
-			if f.find(query) == nil {
-				return vacuous
-			}
-			return satisfied
+			return premise(f)
 		},
 		explain: func(f *facts, finding *Finding) {
 			schedule, at := f.breach(withoutIdleness(f), siwuc.MeetsC1)
@@ -48,7 +51,10 @@ func c1(reading idlenessReading) Claim {
 				f.tree.Len(), f.capacity(at.Slot), f.tree.Len()-f.capacity(at.Slot))
 		},
 	}
-	if reading.name == weak.name {
+	if reading.name == strict.name {
+		claim.wholeSize = &wholeSizeProof{smt.C1Strict, premise}
+		claim.Note = provedByCounting
+	} else {
 		claim.Note = "The weak reading lets the root run on P2, so the smallest failure is trivial. The paper's own schedule for its Example 2 fails in the same way."
 	}
 	return claim

@@ -5,23 +5,35 @@ import (
 
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/siwuc"
+	"github.com/intree/intree/smt"
 )
 
 func c2() Claim {
 	// A breach in slot t has w(T) >= t, so P1 can run the other N - w(T) tasks
 	// from slot t + 2 on, and finish by slot N + 1.
 	anySchedule := func(f *facts) model.Query { return model.Query{Deadline: f.tree.Len() + 1} }
+	// The root is the heaviest task, and the first up slot admits the least.
+	premise := func(f *facts) outcome {
+		slot, ok := f.p2.NthUp(1)
+		if !ok {
+			f.read(f.tree.Len())
+			return vacuous
+		}
+		f.read(slot)
+		return vacuous.unless(!siwuc.MeetsC2(f.tree, f.p2, f.tree.Root(), slot))
+	}
 	return Claim{
 		ID: "c2", Title: "Condition C2",
 		Statement: "In any schedule, a task T on P2 in slot t has w(T) <= NB(t) - 2, or w(T) = 1 if t = 1.",
 		Predicate: "No schedule has a task on P2 that is heavier than that. Any that had could be finished by slot N + 1, so only those are searched.",
 		Premise:   "P2 is up in a slot for which some task is too heavy.",
+		Note:      provedByCounting,
+		wholeSize: &wholeSizeProof{smt.C2, premise},
 		judge: func(f *facts) outcome {
-			schedule, _ := f.breach(anySchedule(f), siwuc.MeetsC2)
-			if len(f.pins) == 0 {
-				return vacuous
+			if schedule, _ := f.breach(anySchedule(f), siwuc.MeetsC2); schedule != nil {
+				return fails
 			}
-			return fails.unless(schedule == nil)
+			return premise(f)
 		},
 		explain: func(f *facts, finding *Finding) {
 			if schedule, at := f.breach(anySchedule(f), siwuc.MeetsC2); schedule != nil {

@@ -98,7 +98,7 @@ func (c Campaign) plan(hasZ3 bool) plan {
 	selected, _ := Select(keys(c.Claims)...) // validate has checked the names.
 	p := plan{MaxN: c.MaxN, CostlyMaxN: min(c.CostlyMaxN, c.MaxN), Claims: keys(selected), Seed: c.Seed, UseCorpus: c.UseCorpus}
 	if hasZ3 {
-		p.Z3MaxN, p.Sample = min(c.Z3MaxN, c.MaxN), c.Sample
+		p.WithZ3, p.Z3MaxN, p.Sample = true, min(c.Z3MaxN, c.MaxN), c.Sample
 	}
 	return p
 }

@@ -51,10 +51,13 @@ func TestKnownCounts(t *testing.T) {
 	}
 }
 
-func TestSkippingProfilesChangesNoCount(t *testing.T) {
+func TestShortcutsChangeNoCount(t *testing.T) {
 	const n = 8
-	size := plan{MaxN: n, CostlyMaxN: n, Claims: keys(All())}.size(n)
-	size.claims = slices.DeleteFunc(size.claims, func(claim Claim) bool { return claim.ID == "c1" || claim.ID == "c2" })
+	p := plan{MaxN: n, CostlyMaxN: n, WithZ3: true, Claims: keys(All())}
+	size := p.size(n)
+	if err := p.proveWholeSize(t.Context(), size); err != nil {
+		t.Fatal(err)
+	}
 	worker := newSweeper()
 	defer worker.close()
 	for tree := range corpus.Trees(n) {

@@ -57,6 +57,9 @@ func (s state) feed(ctx context.Context, queues ...chan<- job) error {
 			continue
 		}
 		size, index := s.Plan.size(n), int64(0)
+		if err := s.Plan.proveWholeSize(ctx, size); err != nil {
+			return err
+		}
 		for tree := range corpus.Trees(n) {
 			if position >= s.NextTree && s.owns(position) {
 				next := job{size: size, index: index, position: position, tree: tree, tallies: make(chan []tally, 1)}

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/intree/intree/model"
+	"github.com/intree/intree/smt"
 )
 
 // Claim is one reading of one claim.
@@ -39,6 +40,14 @@ type Claim struct {
 	accepts func(model.Instance) error
 	// cheap claims run at every size of a campaign.
 	cheap bool
+	// wholeSize is set if one query to Z3 can prove the claim for a whole size.
+	wholeSize *wholeSizeProof
+}
+
+type wholeSizeProof struct {
+	condition smt.Condition
+	// premise is all that is then left to judge on each instance.
+	premise func(*facts) outcome
 }
 
 // String returns the id, and the reading in parentheses if there is one.
@@ -142,7 +151,7 @@ func (o outcome) String() string {
 	return string(o.verdict())
 }
 
-// unless returns satisfied if the predicate is true, and the failure otherwise.
+// unless returns satisfied if the predicate is true, and o otherwise.
 func (o outcome) unless(predicate bool) outcome {
 	if predicate {
 		return satisfied

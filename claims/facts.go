@@ -126,15 +126,17 @@ func (f *facts) solve() (int, error) {
 
 // find returns a schedule that meets the query, or nil if there is none.
 func (f *facts) find(query model.Query) model.Schedule {
-	f.read(query.Deadline)
 	if f.err != nil {
 		return nil
 	}
-	if f.best.slots > 0 && f.bestSchedule != nil && query.Check(f.instance, f.bestSchedule) == nil {
-		return f.bestSchedule
+	schedule := f.bestSchedule
+	if f.best.slots == 0 || schedule == nil || query.Check(f.instance, schedule) != nil {
+		schedule, f.err = f.oracle.Find(f.ctx, f.instance, query)
 	}
-	schedule, err := f.oracle.Find(f.ctx, f.instance, query)
-	f.fail(err)
+	if schedule == nil {
+		f.read(query.Deadline)
+	}
+	f.read(schedule.Makespan())
 	return schedule
 }
 

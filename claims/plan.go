@@ -1,6 +1,8 @@
 package claims
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"math/bits"
 	"math/rand/v2"
@@ -8,6 +10,7 @@ import (
 
 	"github.com/intree/intree/corpus"
 	"github.com/intree/intree/model"
+	"github.com/intree/intree/smt"
 )
 
 // plan is everything that decides a campaign's totals. Parts of a campaign belong
@@ -15,6 +18,7 @@ import (
 type plan struct {
 	MaxN       int      `json:"max_n"`
 	CostlyMaxN int      `json:"costly_max_n"`
+	WithZ3     bool     `json:"with_z3"`
 	Z3MaxN     int      `json:"z3_max_n"`
 	Sample     int      `json:"sample"`
 	Seed       uint64   `json:"seed"`
@@ -37,6 +41,7 @@ func (p plan) settings() []string {
 	return []string{
 		fmt.Sprint("sizes to ", p.MaxN),
 		fmt.Sprint("costly claims to size ", p.CostlyMaxN),
+		fmt.Sprint("Z3 installed ", p.WithZ3),
 		fmt.Sprint("Z3 to size ", p.Z3MaxN),
 		fmt.Sprint("a sample of ", p.Sample),
 		fmt.Sprint("seed ", p.Seed),
@@ -60,6 +65,8 @@ func (p plan) largestSize(claim Claim) int {
 type size struct {
 	n      int
 	claims []Claim
+	// counted is claims, with only the premise left of those proved for the size.
+	counted []Claim
 	// instances holds every profile, ordered as binary numbers with slot 1 first, so
 	// that those with a common prefix are adjacent. The tree is a placeholder.
 	instances []model.Instance
@@ -75,6 +82,7 @@ func (p plan) claimsAt(n int) []Claim {
 
 func (p plan) size(n int) *size {
 	s := &size{n: n, claims: p.claimsAt(n), instances: make([]model.Instance, 1<<(n-1)), byZ3: n <= p.Z3MaxN, sample: map[int64][]int{}}
+	s.counted = slices.Clone(s.claims)
 	for tree := range corpus.Trees(n) {
 		var index uint32
 		for profile := range corpus.Profiles(n) {
@@ -95,6 +103,33 @@ func (p plan) size(n int) *size {
 		}
 	}
 	return s
+}
+
+// inOneQuery reports whether Z3 is asked about all instances of size n at once.
+func (p plan) inOneQuery(claim Claim, n int) bool {
+	return p.WithZ3 && n > p.Z3MaxN && claim.wholeSize != nil
+}
+
+// proveWholeSize spares the sweep each claim for which Z3 finds no counterexample of
+// this size at all.
+func (p plan) proveWholeSize(ctx context.Context, s *size) error {
+	for i, claim := range s.claims {
+		if !p.inOneQuery(claim, s.n) {
+			continue
+		}
+		solver, err := smt.Start(ctx, smt.Z3, smt.Counted)
+		if err != nil {
+			return err
+		}
+		counterexample, err := solver.Refute(ctx, claim.wholeSize.condition, s.n)
+		if err := cmp.Or(ctx.Err(), err, solver.Close()); err != nil {
+			return err
+		}
+		if counterexample == nil {
+			s.counted[i].judge = claim.wholeSize.premise
+		}
+	}
+	return nil
 }
 
 func instancesOfSize(n int) int64 { return corpus.CountTrees(n) << (n - 1) }

@@ -40,6 +40,7 @@ type SizeResult struct {
 	ReconstructionFailures int64 `json:"reconstruction_failures"`
 	Undecided              int64 `json:"undecided"`
 	// Oracle judged every instance of the size, and Z3 judged Z3Sample of them again.
+	// It is "z3+exact", "exact", or "z3-one-query" if one query covered the size.
 	Oracle   string `json:"oracle,omitempty"`
 	Z3Sample int64  `json:"z3_sample,omitempty"`
 	// Steps is SIwUC's greatest count of steps; only complexity has it.
@@ -100,8 +101,11 @@ func (s *state) resultOf(ctx context.Context, claim Claim, judge oracle.Oracle) 
 		if result.Verdict == RefutedAsReconstructed {
 			size.Failures = size.ReconstructionFailures
 		}
-		if n <= s.Plan.Z3MaxN {
+		switch {
+		case n <= s.Plan.Z3MaxN:
 			size.Oracle = "z3+exact"
+		case s.Plan.inOneQuery(claim, n) && size.Failures == 0:
+			size.Oracle = "z3-one-query"
 		}
 		result.BySize = append(result.BySize, size)
 	}

@@ -73,7 +73,7 @@ func (s *sweeper) sweep(ctx context.Context, size *size, treeIndex int64, tree *
 		next := len(size.instances)
 		for i := range size.claims {
 			if due[i] == profile {
-				result, err := f.judge(&size.claims[i])
+				result, err := f.judge(&size.counted[i])
 				if err != nil {
 					return nil, err
 				}

@@ -36,12 +36,15 @@ func Count(n int64) string {
 // Coverage says in sentences which oracle covered what.
 func Coverage(results []claims.Result) []string {
 	var widest []claims.SizeResult
+	var inOneQuery []string
 	printed, confirmed := false, false
 	for _, result := range results {
 		if !result.Claim.PerInstance() {
 			continue
 		}
-		if len(result.BySize) > len(widest) {
+		if slices.ContainsFunc(result.BySize, func(size claims.SizeResult) bool { return size.Oracle == "z3-one-query" }) {
+			inOneQuery = append(inOneQuery, result.Claim.String())
+		} else if len(result.BySize) > len(widest) {
 			widest = result.BySize
 		}
 		printed = printed || result.Counterexample != nil || result.BeyondScope != nil
@@ -65,6 +68,10 @@ func Coverage(results []claims.Result) []string {
 			sample = fmt.Sprintf("Z3 judged a seeded sample of %s again, and agreed.", Count(sampled))
 		}
 		sentences = append(sentences, sizes(rest)+": exact judged every instance. "+sample)
+	}
+	if len(inOneQuery) > 0 {
+		sentences = append(sentences, "For "+strings.Join(inOneQuery, " and ")+
+			", Z3 covered every size in scope: where it did not judge instance by instance, one query with the tree and the profile as unknowns covered the size.")
 	}
 	switch {
 	case confirmed:
