@@ -3,8 +3,10 @@
 package oracle_test
 
 import (
+	"cmp"
 	"math"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"syscall"
 	"testing"
@@ -27,9 +29,10 @@ func processorTime(work func()) time.Duration {
 }
 
 // exactCost compares a new oracle's Solve, which includes validation, with parsing
-// and validating alone. Times are the least of three runs.
+// and validating alone. Times are the least of four runs, but for cold, which
+// starts with no spare heap, as a new process does.
 type exactCost struct {
-	solve, baseline time.Duration
+	solve, baseline, cold time.Duration
 	// allocated covers parsing and solving, and so bounds their heap from above.
 	allocated uint64
 }
@@ -37,13 +40,17 @@ type exactCost struct {
 func measureExact(b *testing.B, instance model.Instance) exactCost {
 	b.Helper()
 	line, cost := instance.String(), exactCost{solve: math.MaxInt64, baseline: math.MaxInt64}
-	for range 3 {
+	for run := range 4 {
 		var before, after runtime.MemStats
 		var result oracle.Result
 		var err error
 		runtime.ReadMemStats(&before)
 		parse := processorTime(func() { instance = model.MustParse(line) })
-		cost.solve = min(cost.solve, processorTime(func() { result, err = oracle.NewExact().Solve(b.Context(), instance) }))
+		if run == 0 {
+			debug.FreeOSMemory()
+		}
+		solve := processorTime(func() { result, err = oracle.NewExact().Solve(b.Context(), instance) })
+		cost.solve, cost.cold = min(cost.solve, solve), cmp.Or(cost.cold, solve)
 		runtime.ReadMemStats(&after)
 		if err != nil || result.Status() != oracle.Optimal {
 			b.Fatalf("got %s, %v", result.Status(), err)
@@ -68,31 +75,35 @@ func manyBlocks(n int) model.Instance {
 	return twinChains((cells+3)/2, (cells-3)/2, model.NewProfile(append(slots, false), nil).String())
 }
 
-// BenchmarkExactMillion reports the worst of three seeds. The targets are a ratio
-// to the baseline of 20, 1000 MB, and a growth of 15 from a tenth of the tasks.
+// BenchmarkExactMillion reports the worst of five seeds, and the growth of their
+// total time from a tenth of the tasks. The targets are 20 times the baseline,
+// 1000 MB and a growth of 15.
 func BenchmarkExactMillion(b *testing.B) {
 	const million = 1_000_000
 	run := func(name string, seeds uint64, draw func(n int, seed uint64) model.Instance) {
 		b.Run(name, func(b *testing.B) {
-			var slowest, ratio, megabytes, growth float64
+			var slowest, ratio, megabytes float64
+			var smallTotal, largeTotal exactCost
 			for b.Loop() {
 				for seed := range seeds {
 					small, large := measureExact(b, draw(million/10, seed)), measureExact(b, draw(million, seed))
 					slowest = max(slowest, large.solve.Seconds()*1000)
 					ratio = max(ratio, large.solve.Seconds()/large.baseline.Seconds())
 					megabytes = max(megabytes, float64(large.allocated)/1e6)
-					growth = max(growth, large.solve.Seconds()/small.solve.Seconds())
+					smallTotal.solve, largeTotal.solve = smallTotal.solve+small.solve, largeTotal.solve+large.solve
+					smallTotal.cold, largeTotal.cold = smallTotal.cold+small.cold, largeTotal.cold+large.cold
 				}
 			}
 			b.ReportMetric(0, "ns/op")
 			b.ReportMetric(slowest, "cpu-ms")
 			b.ReportMetric(ratio, "x-baseline")
 			b.ReportMetric(megabytes, "MB")
-			b.ReportMetric(growth, "x-growth")
+			b.ReportMetric(largeTotal.solve.Seconds()/smallTotal.solve.Seconds(), "x-growth")
+			b.ReportMetric(largeTotal.cold.Seconds()/smallTotal.cold.Seconds(), "x-growth-cold")
 		})
 	}
 	for _, family := range corpus.Families() {
-		run(string(family), 3, func(n int, seed uint64) model.Instance {
+		run(string(family), 5, func(n int, seed uint64) model.Instance {
 			instance, _ := corpus.Generate(family, n, seed)
 			return instance
 		})

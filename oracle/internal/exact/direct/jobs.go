@@ -17,18 +17,16 @@ const (
 // job is a forest that runs one task at a time, from its roots.
 type job struct {
 	// Leaves go last, so that a job of two trees stays one while it can.
-	inner, leaves []root
+	inner, leaves queue
 	size          int32
 	last          cell
 }
 
-// root is a task whose successor has been placed.
-type root struct {
-	node      node
-	successor cell
+func (j *job) reset() {
+	j.inner.reset()
+	j.leaves.reset()
+	j.size, j.last = 0, 0
 }
-
-func (j *job) reset() { *j = job{inner: j.inner[:0], leaves: j.leaves[:0]} }
 
 // tie returns the only processor that the job may use in slot, or 0 for either.
 func (j *job) tie(slot int32) processor {
@@ -41,9 +39,9 @@ func (j *job) tie(slot int32) processor {
 func (s *Solver) add(j *job, x node, successor cell) {
 	j.size += s.tasks[x].weight
 	if s.tasks[x].weight == 1 {
-		j.leaves = append(j.leaves, root{x, successor})
+		j.leaves.push(root{x, successor})
 	} else {
-		j.inner = append(j.inner, root{x, successor})
+		j.inner.push(root{x, successor})
 	}
 }
 
@@ -60,9 +58,9 @@ func (s *Solver) fill(j *job, slot int32, p processor) {
 		return
 	}
 	barred := cellAt(slot+1, p.other())
-	x, found := take(&j.inner, barred)
+	x, found := j.inner.take(barred)
 	if !found {
-		if x, found = take(&j.leaves, barred); !found {
+		if x, found = j.leaves.take(barred); !found {
 			return
 		}
 	}
@@ -70,19 +68,6 @@ func (s *Solver) fill(j *job, slot int32, p processor) {
 	j.size -= s.tasks[x].weight
 	s.place(x, j.last)
 	s.addPredecessors(j, x, j.last)
-}
-
-// take removes the newest root whose successor is not in the barred cell.
-func take(stack *[]root, barred cell) (node, bool) {
-	roots := *stack
-	for i := len(roots) - 1; i >= 0; i-- {
-		if taken := roots[i]; taken.successor != barred {
-			roots[i] = roots[len(roots)-1]
-			*stack = roots[:len(roots)-1]
-			return taken.node, true
-		}
-	}
-	return 0, false
 }
 
 // runJobs places all that is left once no predecessor of x is heavy (Lemma 3).

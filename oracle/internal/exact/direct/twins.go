@@ -1,5 +1,7 @@
 package direct
 
+import "slices"
+
 // twins holds the buffers of the twin test (Lemma 5), for a task whose two
 // subtrees must keep every cell before it busy.
 //
@@ -44,7 +46,7 @@ func (s *Solver) startsBlock(top cell, slot int32) bool {
 func (s *Solver) balance(x node, slot int32, p processor) (ending, bool) {
 	tw, top := &s.twins, cellAt(slot, p)
 	for i := range tw.stems {
-		tw.stems[i] = s.appendStem(tw.stems[i][:0], s.tasks[x].first+node(i))
+		tw.stems[i] = s.stemOf(tw.stems[i], s.tasks[x].first+node(i))
 	}
 	total := int32(len(tw.stems[0]) + len(tw.stems[1]))
 	tw.surpluses.reset(total)
@@ -73,7 +75,9 @@ func (s *Solver) balance(x node, slot int32, p processor) (ending, bool) {
 	return ending{}, false
 }
 
-func (s *Solver) appendStem(stem []node, x node) []node {
+// stemOf lists the stem of x in the memory of old.
+func (s *Solver) stemOf(old []node, x node) []node {
+	stem := slices.Grow(old[:0], int(s.tasks[x].weight))
 	for ; s.predecessorCount(x) == 1; x = s.tasks[x].first {
 		stem = append(stem, x)
 	}

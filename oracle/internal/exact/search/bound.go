@@ -19,7 +19,7 @@ func only(processor int) processorSet { return 1 << (processor % 64) }
 // down, only the first does: it carries any message.
 type step struct {
 	slot int
-	// capacity counts the cells of this step and all before it.
+	// capacity is the most tasks that this step and all before it can hold.
 	capacity int
 	open     processorSet
 }
@@ -27,9 +27,10 @@ type step struct {
 // timeline lists steps from 1, after a closed step 0.
 type timeline []step
 
-// load lists the steps up to a slot, and reports whether it got that far before
-// ctx ended or the list grew out of proportion.
-func (t *timeline) load(ctx context.Context, instance model.Instance, lastSlot int) bool {
+// load lists the steps up to a slot, for a tree that can run at most width tasks
+// at once. It reports whether it got that far before ctx ended or the list grew
+// out of proportion.
+func (t *timeline) load(ctx context.Context, instance model.Instance, lastSlot, width int) bool {
 	const cellsPerPoll = 1 << 16
 	maxSteps, poll := 1<<22+2*instance.Tree().Len(), cellsPerPoll
 	*t = append((*t)[:0], step{})
@@ -43,7 +44,7 @@ func (t *timeline) load(ctx context.Context, instance model.Instance, lastSlot i
 		next := step{slot: slot, capacity: previous.capacity}
 		for p := range instance.Processors() {
 			if instance.Up(p+1, slot) {
-				next.capacity++
+				next.capacity = min(next.capacity+1, previous.capacity+width)
 				next.open |= only(p)
 			}
 		}

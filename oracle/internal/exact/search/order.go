@@ -18,13 +18,15 @@ type order struct {
 	// kind is equal for two tasks only if their subtrees have the same shape. It
 	// is less than the number of tasks, and 0 for a leaf.
 	kind []int32
+	// leaves counts them. No more tasks can run at once.
+	leaves int
 }
 
 func (o *order) load(tree *model.Tree, delay int) {
 	if o.tree == tree && o.delay == delay {
 		return
 	}
-	o.tree, o.delay = tree, delay
+	o.tree, o.delay, o.leaves = tree, delay, 0
 	o.findKinds()
 	// Heights borrow the memory of the ranks.
 	height := buffer.Sized(o.rank, tree.Len())
@@ -35,6 +37,9 @@ func (o *order) load(tree *model.Tree, delay int) {
 				second = max(second, min(tallest, height[predecessor]))
 			}
 			tallest = max(tallest, height[predecessor])
+		}
+		if tallest == 0 {
+			o.leaves++
 		}
 		height[task] = max(tallest, second+int32(delay)) + 1
 	}

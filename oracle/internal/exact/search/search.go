@@ -42,7 +42,7 @@ type Search struct {
 // load reports whether the timeline reaches the query's deadline.
 func (s *Search) load(ctx context.Context, instance model.Instance, query model.Query) bool {
 	s.order.load(instance.Tree(), instance.Delay())
-	complete := s.steps.load(ctx, instance, query.Deadline)
+	complete := s.steps.load(ctx, instance, query.Deadline, s.leaves)
 	s.findReleases()
 	s.pinned = model.NoTask
 	s.limited = query.Load.Processor != 0 ||
