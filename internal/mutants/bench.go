@@ -35,8 +35,8 @@ type result struct {
 // failing test may save its input.
 type bench struct {
 	root, scratch string
-	// limits holds a time limit for each folder whose tests pass with no fault.
-	limits map[string]time.Duration
+	// limits holds a time limit for each suite that passes with no fault.
+	limits map[suite]time.Duration
 }
 
 func newBench(root string) (*bench, error) {
@@ -48,7 +48,7 @@ func newBench(root string) (*bench, error) {
 	if err != nil {
 		return nil, err
 	}
-	b := &bench{root: root, scratch: scratch, limits: map[string]time.Duration{}}
+	b := &bench{root: root, scratch: scratch, limits: map[suite]time.Duration{}}
 	err = os.Mkdir(b.copyOf("."), 0o755)
 	for _, entry := range entries {
 		name := entry.Name()
@@ -85,51 +85,50 @@ func (b *bench) try(ctx context.Context, m mutant) (result, error) {
 		return result{}, err
 	}
 	var outcome result
-	for _, dir := range m.fault.area.tests {
-		limit, err := b.limit(ctx, dir)
+	for _, s := range m.fault.area.suites {
+		limit, err := b.limit(ctx, s)
 		if err != nil {
 			return result{}, err
 		}
-		if outcome, err = b.test(ctx, dir, map[string]string{m.path: source}, limit); err != nil || outcome.verdict != verdictSurvived {
+		if outcome, err = b.test(ctx, s, map[string]string{m.path: source}, limit); err != nil || outcome.verdict != verdictSurvived {
 			return outcome, err
 		}
 	}
-	return result{verdictSurvived, "the tests of " + strings.Join(m.fault.area.tests, ", ") + " pass"}, nil
+	return result{verdictSurvived, "every test passes"}, nil
 }
 
-// limit runs a folder's tests with no fault, once: a failure means nothing unless
-// they pass.
-func (b *bench) limit(ctx context.Context, dir string) (time.Duration, error) {
-	if b.limits[dir] == 0 {
+// limit runs a suite with no fault, once: a failure means nothing unless it passes.
+func (b *bench) limit(ctx context.Context, s suite) (time.Duration, error) {
+	if b.limits[s] == 0 {
 		start := time.Now()
-		outcome, err := b.test(ctx, dir, map[string]string{}, 10*time.Minute)
+		outcome, err := b.test(ctx, s, map[string]string{}, 10*time.Minute)
 		if err != nil {
 			return 0, err
 		}
 		if outcome.verdict != verdictSurvived {
-			return 0, fmt.Errorf("the tests of %s fail with no fault planted: %s", dir, outcome.detail)
+			return 0, fmt.Errorf("the tests of %s fail with no fault planted: %s", s.dir, outcome.detail)
 		}
-		b.limits[dir] = time.Minute + 5*time.Since(start)
+		b.limits[s] = time.Minute + 5*time.Since(start)
 	}
-	return b.limits[dir], nil
+	return b.limits[s], nil
 }
 
 var firstFailure = regexp.MustCompile(`(?m)^(?:--- FAIL: (\S+)|(panic: .{0,60}))`)
 
-// test builds a folder's tests with some files replaced, and runs them.
-func (b *bench) test(ctx context.Context, dir string, replaced map[string]string, limit time.Duration) (result, error) {
+// test builds a suite with some files replaced, and runs it.
+func (b *bench) test(ctx context.Context, s suite, replaced map[string]string, limit time.Duration) (result, error) {
 	overlay, binary := filepath.Join(b.scratch, "overlay.json"), filepath.Join(b.scratch, "tests.exe")
 	text, err := json.Marshal(struct{ Replace map[string]string }{replaced})
 	if err := errors.Join(err, os.WriteFile(overlay, text, 0o644), os.RemoveAll(binary)); err != nil {
 		return result{}, err
 	}
-	build := exec.CommandContext(ctx, "go", "test", "-c", "-vet=off", "-ldflags=-s -w", "-overlay", overlay, "-o", binary, "./"+dir)
+	build := exec.CommandContext(ctx, "go", "test", "-c", "-vet=off", "-ldflags=-s -w", "-overlay", overlay, "-o", binary, "./"+s.dir)
 	build.Dir = b.root
 	if output, err := build.CombinedOutput(); err != nil {
 		return result{verdictBroken, strings.Join(strings.Fields(string(output)), " ")}, unlessItRan(ctx, err)
 	}
-	tests := exec.CommandContext(ctx, binary, "-test.failfast", "-test.timeout="+limit.String())
-	tests.Dir, tests.WaitDelay = b.copyOf(dir), time.Second
+	tests := exec.CommandContext(ctx, binary, "-test.failfast", "-test.run="+s.pattern, "-test.timeout="+limit.String())
+	tests.Dir, tests.WaitDelay = b.copyOf(s.dir), time.Second
 	output, err := tests.CombinedOutput()
 	switch failure := firstFailure.FindStringSubmatch(string(output)); {
 	case err == nil:

@@ -11,9 +11,13 @@ import (
 // area is a package in which faults are planted.
 type area struct {
 	name, dir string
-	// tests lists the folders whose tests should catch them, the likeliest first.
-	tests []string
+	// suites should catch them. Quick ones come first and whole packages last, so a
+	// renamed test costs only time.
+	suites []suite
 }
+
+// suite is the tests of a folder that match a pattern; the empty one matches all.
+type suite struct{ dir, pattern string }
 
 // change puts the text planted in the place of the text sound.
 type change struct{ name, sound, planted string }

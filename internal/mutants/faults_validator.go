@@ -1,6 +1,6 @@
 package main
 
-var validatorFaults = area{"validator", "model", []string{"model"}}.faults([]change{
+var validatorFaults = area{"validator", "model", []suite{{"model", ""}}}.faults([]change{
 	{"the delay is dropped", "next.Slot-at.Slot <= in.delay", "false"},
 	{"the delay is a slot too long", "next.Slot-at.Slot <= in.delay", "next.Slot-at.Slot <= in.delay+1"},
 	{"the delay is always 1", "next.Slot-at.Slot <= in.delay", "next.Slot-at.Slot <= 1"},

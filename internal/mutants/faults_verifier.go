@@ -2,7 +2,7 @@ package main
 
 import "slices"
 
-var verifier = []string{"oracle/verify", "internal/certify"}
+var verifier = []suite{{"oracle/verify", "Altered|Longer|CheckDRAT"}, {"oracle/verify", ""}, {"internal/certify", ""}}
 
 var verifierFaults = slices.Concat(
 	area{"verifier", "oracle/verify", verifier}.faults([]change{
@@ -24,6 +24,15 @@ var verifierFaults = slices.Concat(
 		{"the delay is dropped", "secondLast+1+c.delay", "secondLast+1"},
 		{"one predecessor counts as two", "max(secondLast, min(last, slot))", "max(secondLast, slot)"},
 	}),
+	area{"twins", "oracle/verify", append([]suite{{"oracle/verify", "ExactOn|Twin"}}, verifier...)}.faults([]change{
+		{"stems never trade places", "slot < top-1 && !open(2, slot) && !open(2, slot+1)", "false"},
+		{"one hole lets them trade", "!open(2, slot) && !open(2, slot+1)", "!open(2, slot+1)"},
+		{"a spare place is overlooked", "spare == 0 && len(predecessors) == 2", "spare <= 1 && len(predecessors) == 2"},
+		{"a third subtree is overlooked", "len(predecessors) == 2", "len(predecessors) >= 2"},
+		{"holes on P1 are overlooked", "&& instance.Profile(1).AlwaysUp()", ""},
+		{"a third processor is overlooked", "instance.Processors() == 2 &&", "instance.Processors() >= 2 &&"},
+		{"the other stem is a task ahead", "b.may(stem[tasks], 1, slot-1)", "b.may(stem[tasks-min(tasks, 1)], 1, slot-1)"},
+	}),
 	area{"formula", "oracle/verify", verifier}.faults([]change{
 		{"the delay is dropped", "slot-1-e.instance.Delay()", "slot-1"},
 		{"a window closes a slot early", "deadline - (tree.Level(task) - 1)", "deadline - tree.Level(task)"},
@@ -33,6 +42,11 @@ var verifierFaults = slices.Concat(
 		{"idleness is allowed in the last slot", "e.done(tree.Root(), slot-1)", "e.done(tree.Root(), slot)"},
 		{"only the first pin counts", "e.add(pins...)", "e.add(pins[0])"},
 		{"a load's floor is one too high", "max(load.AtLeast, 0)", "max(load.AtLeast+1, 0)"},
+	}),
+	area{"refutation", "internal/refutation", []suite{{"internal/refutation", ""}}}.faults([]change{
+		{"any proof answers any question", "!slices.ContainsFunc(p.excluded, asked.equal)", "len(p.excluded) == 0"},
+		{"a proof is not checked", "proof, instance, query); err != nil", "proof, instance, query); err != nil && false"},
+		{"the stored verdict is believed", "!findings[0].Verdict.Failed() || findings[0].Verdict != stored.Verdict", "!stored.Verdict.Failed()"},
 	}),
 	area{"DRAT", "oracle/verify", verifier}.faults([]change{
 		{"every clause is believed", "c.implies(literals) || c.isRAT(literals)", "true"},

@@ -27,7 +27,7 @@ func sampleModule(t *testing.T, want int) string {
 	return root
 }
 
-var sampleFaults = area{"sample", "sample", []string{"sample"}}.faults([]change{
+var sampleFaults = area{"sample", "sample", []suite{{"sample", ""}}}.faults([]change{
 	{"triples", "2 * n", "3 * n"},
 	{"squares", "2 * n", "n * n"},
 	{"no such name", "2 * n", "2 * m"},

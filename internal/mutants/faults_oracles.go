@@ -1,0 +1,36 @@
+package main
+
+import "slices"
+
+var encodingFaults = area{"encoding", "smt/internal/encode", []suite{{"smt", "Find"}, {"smt", ""}, {"oracle", "SMT|Z3"}, {"oracle", ""}}}.faults([]change{
+	{"the delay is dropped", "g.done(task, slot-2), g.run(task, i+1, slot-1)", "g.done(task, slot-1), g.run(task, i+1, slot-1)"},
+	{"the delay applies on one processor too", "g.done(task, slot-2), g.run(task, i+1, slot-1)", "g.done(task, slot-2+0*i)"},
+	{"a task may share its successor's slot", "g.done(successor, slot).Not(), g.done(task, slot-1)", "g.done(successor, slot).Not(), g.done(task, slot)"},
+	{"a window closes a slot early", "r.deadline() + 1 - tree.Level(task)", "r.deadline() - tree.Level(task)"},
+	{"a window opens a place late", "slices.BinarySearch(r, tree.Weight(task)-1)", "slices.BinarySearch(r, tree.Weight(task))"},
+	{"the count of busy places is one too high", "max(closed, len(g.windows)-later)", "max(closed, len(g.windows)-later+1)"},
+	{"unlike siblings are ordered", "key := fmt.Sprint(parts)", "key := fmt.Sprint(parts[:0])"},
+	{"twins are ordered in spite of pins", "if len(c.query.OneOf) == 0 { g.orderTwins", "if true {\ng.orderTwins"},
+	{"idleness is allowed in the last slot", "ended = g.done(root, slot-1)", "ended = g.done(root, slot)"},
+	{"a frame ignores holes", "up = up.Not()", "continue"},
+	{"the textbook drops the delay", "task+1, tree.Successor(task)+1, instance.Delay())", "task+1, tree.Successor(task)+1, 0)"},
+	{"the textbook reads weak idleness as strict", "if limit == model.NeverIdle { return fmt.Sprintf(", "if limit != model.MayIdle {\nreturn fmt.Sprintf("},
+	{"the query for all instances misses the least breach", "measure.AtLeast(limit+1)", "measure.AtLeast(limit+2)"},
+})
+
+var exact = []suite{{"oracle", "ExactFindsTheListed|ExactAgreesWithBrute"}, {"oracle", ""}}
+
+var boundFaults = slices.Concat(
+	area{"bound", "oracle/internal/exact/direct", exact}.faults([]change{
+		{"a subtree has a task too many", "(s.tasks[x].weight - 1)", "s.tasks[x].weight"},
+		{"both processors count in the slot before", "s.capacity[slot-2] + s.cells(slot-1, p)", "s.capacity[slot-1]"},
+		{"the first slot tried is too late", "s.slotFor[at.weight-2]+2", "s.slotFor[at.weight-1]+2"},
+		{"the twin test is skipped", "spare == 0 && s.hasTwins(x)", "false"},
+		{"stems never trade places", "return slot < top.slot()-1 && s.usable(top, slot) == steady", "return false && s.usable(top, slot) == steady"},
+	}),
+	area{"search bound", "oracle/internal/exact/search", exact}.faults([]change{
+		{"the delay is always 1", "second+s.delay", "second+1"},
+		{"the levels above take a slot too many", "s.steps.holding(len(tasks)-above)+level-1", "s.steps.holding(len(tasks)-above)+level"},
+		{"the slot before holds no predecessor", "below == s.steps[step-2].capacity+1", "false"},
+	}),
+)
