@@ -9,41 +9,38 @@ import (
 	"github.com/intree/intree/model"
 )
 
-func startCounted(t *testing.T, program Program) *Solver {
-	t.Helper()
-	solver, err := Start(t.Context(), program, Counted)
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() { solver.Close() })
-	return solver
-}
-
 func TestOneQueryCoversEveryInstance(t *testing.T) {
 	sizes := map[Program][]int{Z3: {1, 2, 3, 5, 8, 14}, CVC5: {1, 6}}
 	if tasks, err := strconv.Atoi(os.Getenv("INTREE_SMT_TASKS")); err == nil {
 		sizes = map[Program][]int{Z3: {tasks}}
 	}
 	for program, sizes := range sizes {
-		solver := startCounted(t, program)
-		for _, tasks := range sizes {
-			for _, condition := range []Condition{C1Strict, C2} {
-				if found, err := solver.Refute(t.Context(), condition, tasks); found != nil || err != nil {
-					t.Errorf("%s, %s, N = %d: got %+v, %v", program, condition, tasks, found, err)
+		t.Run(string(program), func(t *testing.T) {
+			solver := StartForTest(t, program, Counted)
+			for _, tasks := range sizes {
+				for _, condition := range []Condition{C1Strict, C2} {
+					if found, err := solver.Refute(t.Context(), condition, tasks); found != nil || err != nil {
+						t.Errorf("%s, N = %d: got %+v, %v", condition, tasks, found, err)
+					}
 				}
+				wantWeakCounterexample(t, solver, tasks)
 			}
-			found, err := solver.Refute(t.Context(), C1Weak, tasks)
-			if found == nil {
-				t.Fatalf("%s, N = %d: no counterexample to the weak reading: %v", program, tasks, err)
-			}
-			tree, at := found.Instance.Tree(), found.Schedule[found.Task]
-			weak := model.Query{Deadline: tasks + 1, Idleness: []model.Idleness{model.NoGap, model.NoGap}}
-			places := at.Slot + found.Instance.Profile(2).UpSlots(at.Slot)
-			err = weak.Check(found.Instance, found.Schedule)
-			if err != nil || tree.Len() != tasks || at.Processor != 2 || tree.Level(found.Task) <= tasks-places {
-				t.Errorf("%s, N = %d: %+v is no counterexample: %v", program, tasks, found, err)
-			}
-		}
+		})
+	}
+}
+
+func wantWeakCounterexample(t *testing.T, solver *Solver, tasks int) {
+	t.Helper()
+	found, err := solver.Refute(t.Context(), C1Weak, tasks)
+	if found == nil {
+		t.Fatalf("N = %d: no counterexample to the weak reading: %v", tasks, err)
+	}
+	tree, at := found.Instance.Tree(), found.Schedule[found.Task]
+	weak := model.Query{Deadline: tasks + 1, Idleness: []model.Idleness{model.NoGap, model.NoGap}}
+	places := at.Slot + found.Instance.Profile(2).UpSlots(at.Slot)
+	err = weak.Check(found.Instance, found.Schedule)
+	if err != nil || tree.Len() != tasks || at.Processor != 2 || tree.Level(found.Task) <= tasks-places {
+		t.Errorf("N = %d: %+v is no counterexample: %v", tasks, found, err)
 	}
 }
 
@@ -51,7 +48,7 @@ func TestOneQueryCoversEveryInstance(t *testing.T) {
 // is refuted, in each slot where the limit can be reached.
 func TestTheConditionsAreTight(t *testing.T) {
 	const tasks = 7
-	solver := startCounted(t, Z3)
+	solver := StartForTest(t, Z3, Counted)
 	for _, condition := range []Condition{C1Strict, C2} {
 		for tightened := 1; tightened <= 4; tightened++ {
 			stronger := bounds[condition]
@@ -70,7 +67,7 @@ func TestTheConditionsAreTight(t *testing.T) {
 }
 
 func TestRefuteRefusesBadQuestions(t *testing.T) {
-	solver := startCounted(t, Z3)
+	solver := StartForTest(t, Z3, Counted)
 	for _, tasks := range []int{0, maxRefuteTasks + 1} {
 		_, err := solver.Refute(t.Context(), C2, tasks)
 		if _, ok := errors.AsType[*model.UnsupportedError](err); !ok {

@@ -16,15 +16,7 @@ import (
 	"github.com/intree/intree/smt"
 )
 
-func start(t testing.TB, program smt.Program, encoding smt.Encoding) *smt.Solver {
-	t.Helper()
-	solver, err := smt.Start(t.Context(), program, encoding)
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() { solver.Close() })
-	return solver
-}
+var start = smt.StartForTest
 
 func randomTree(random *rand.Rand, tasks int) *model.Tree {
 	number, reach := random.Perm(tasks), 1+random.IntN(tasks)
@@ -122,6 +114,7 @@ func TestFindAgreesWithBruteForce(t *testing.T) {
 		maxTasks, trees, questions int
 	}{
 		{"z3", smt.Z3, smt.Counted, 9, 80, 4},
+		{"z3 on larger trees", smt.Z3, smt.Counted, 12, 12, 3},
 		{"z3 in a frame", smt.Z3, smt.Counted, 7, 20, 60},
 		{"z3 textbook", smt.Z3, smt.Textbook, 5, 20, 4},
 		{"cvc5", smt.CVC5, smt.Counted, 7, 10, 4},
