@@ -14,10 +14,9 @@ import (
 // finding is the entry on one counterexample.
 type finding struct {
 	claims.Finding
-	Anchor      string
-	Row         row
-	BeyondScope bool
-	Command     string
+	Anchor  string
+	Row     row
+	Command string
 	// These are SVG, whose text package draw has escaped.
 	Tree, Charts, Legend template.HTML
 	// ForReference says that the failure does not depend on the trace.
@@ -44,6 +43,10 @@ func newFinding(found claims.Finding, anchor string, r row) (*finding, error) {
 	f.Tree, f.Charts, f.Legend = template.HTML(panels.Tree), template.HTML(panels.Charts), template.HTML(panels.Legend)
 	return f, nil
 }
+
+// Stored reports whether the counterexample comes from the corpus, and is larger
+// than the sizes searched.
+func (f *finding) Stored() bool { return f.Row.beyond(&f.Finding) }
 
 // ShowsStep2 reports whether the failure lies in the moves of our reconstruction.
 func (f *finding) ShowsStep2() bool {

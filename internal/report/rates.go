@@ -16,6 +16,8 @@ import (
 type ratePlot struct {
 	Row  row
 	Plot template.HTML
+	// Wide says that the plot needs two columns of the page.
+	Wide bool
 	// Counts has a phrase for each size with a failure.
 	Counts []string
 }
@@ -41,6 +43,7 @@ func plotRates(r row, failures func(claims.SizeResult) int64) (ratePlot, bool) {
 			plot.Counts = append(plot.Counts, counted)
 		}
 	}
+	plot.Wide = len(bars) > fewestBars
 	plot.Plot = template.HTML(draw.Bars("Share of the instances that fail "+r.Claim.String(), "number of tasks, N", bars))
 	return plot, true
 }

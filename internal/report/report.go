@@ -90,11 +90,14 @@ func digest(source string) string {
 	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
 }
 
-var mathematics = strings.NewReplacer(" <= ", "\u00a0≤\u00a0", " >= ", "\u00a0≥\u00a0", " - ", "\u00a0−\u00a0",
-	" = -", "\u00a0=\u00a0−", " = ", "\u00a0=\u00a0", "^2", "²", "'s ", "’s ")
+var (
+	negatives   = strings.NewReplacer("= -", "= −")
+	mathematics = strings.NewReplacer(" <= ", "\u00a0≤\u00a0", " >= ", "\u00a0≥\u00a0", " - ", "\u00a0−\u00a0",
+		" = ", "\u00a0=\u00a0", "^2", "²", "'s", "’s")
+)
 
 // typeset turns a sentence written for a terminal into one for print.
-func typeset(text string) string { return mathematics.Replace(terminal.Line(text)) }
+func typeset(text string) string { return mathematics.Replace(negatives.Replace(terminal.Line(text))) }
 
 func verdictInWords(verdict claims.Verdict) string {
 	return strings.ReplaceAll(string(verdict), "-", " ")

@@ -24,6 +24,19 @@ type row struct {
 	Beyond *finding
 }
 
+func (r row) beyond(found *claims.Finding) bool {
+	return found != nil && found.Claim.PerInstance() && found.Instance.Tree().Len() > r.Total.N
+}
+
+// RestsOnCorpus reports whether the verdict comes from a stored counterexample,
+// which the count of failures leaves out.
+func (r row) RestsOnCorpus() bool { return r.beyond(r.Counterexample) }
+
+// ShortScope fits a column of the table.
+func (r row) ShortScope() string {
+	return strings.NewReplacer("every instance to N = ", "all N <= ", ", and the corpus", ", corpus").Replace(r.Scope)
+}
+
 // key is the claim as --claim takes it.
 func key(claim claims.Claim) string { return strings.TrimSuffix(claim.ID+"/"+claim.Reading, "/") }
 
@@ -39,7 +52,7 @@ func (p *page) add(result claims.Result) error {
 		if err != nil {
 			return err
 		}
-		beyond.BeyondScope, r.Beyond = true, beyond
+		r.Beyond = beyond
 	}
 	if result.Counterexample == nil {
 		p.Standing = append(p.Standing, r)
