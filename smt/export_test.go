@@ -20,3 +20,6 @@ func StartForTest(t *testing.T, program Program, encoding Encoding) *Solver {
 	t.Cleanup(func() { solver.Close() })
 	return solver
 }
+
+// Unframe makes the solver treat small trees as it does large ones.
+func (s *Solver) Unframe() { s.unframed = true }

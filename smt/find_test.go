@@ -72,8 +72,8 @@ func randomQuery(random *rand.Rand, instance model.Instance, optimum int) model.
 	return query
 }
 
-// agreesWithBrute puts questions about one tree to the solver. A long run of them
-// reaches the frame; a short one does not.
+// agreesWithBrute puts questions about one tree to the solver. The processors and
+// the delay change now and then, and the profiles each time.
 func agreesWithBrute(t *testing.T, solver *smt.Solver, seed uint64, maxTasks, questions int, answers map[bool]int) bool {
 	t.Helper()
 	random, brute := rand.New(rand.NewPCG(seed, 0)), oracle.NewBrute()
@@ -111,18 +111,22 @@ func TestFindAgreesWithBruteForce(t *testing.T) {
 		name                       string
 		program                    smt.Program
 		encoding                   smt.Encoding
+		framed                     bool
 		maxTasks, trees, questions int
 	}{
-		{"z3", smt.Z3, smt.Counted, 9, 80, 4},
-		{"z3 on larger trees", smt.Z3, smt.Counted, 12, 12, 3},
-		{"z3 in a frame", smt.Z3, smt.Counted, 7, 20, 60},
-		{"z3 textbook", smt.Z3, smt.Textbook, 5, 20, 4},
-		{"cvc5", smt.CVC5, smt.Counted, 7, 10, 4},
-		{"cvc5 in a frame", smt.CVC5, smt.Counted, 6, 4, 20},
-		{"cvc5 textbook", smt.CVC5, smt.Textbook, 5, 10, 4},
+		{"z3", smt.Z3, smt.Counted, false, 9, 80, 4},
+		{"z3 on larger trees", smt.Z3, smt.Counted, false, 12, 12, 3},
+		{"z3 in a frame", smt.Z3, smt.Counted, true, 7, 20, 60},
+		{"z3 textbook", smt.Z3, smt.Textbook, false, 5, 20, 4},
+		{"cvc5", smt.CVC5, smt.Counted, false, 7, 10, 4},
+		{"cvc5 in a frame", smt.CVC5, smt.Counted, true, 6, 4, 20},
+		{"cvc5 textbook", smt.CVC5, smt.Textbook, false, 5, 10, 4},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			solver, answers := start(t, test.program, test.encoding), map[bool]int{}
+			if !test.framed {
+				solver.Unframe()
+			}
 			parameters := gopter.DefaultTestParametersWithSeed(1)
 			parameters.MinSuccessfulTests = scale * test.trees
 			properties := gopter.NewProperties(parameters)

@@ -19,12 +19,10 @@ var fiveTasks = model.MustParse("0,1,2,1,4/0111")
 
 func wantOptimumFour(t *testing.T, solver *smt.Solver) {
 	t.Helper()
-	for range 4 { // Enough questions to reach the frame.
-		for deadline := 3; deadline <= 4; deadline++ {
-			schedule, err := solver.Find(t.Context(), fiveTasks, model.Query{Deadline: deadline})
-			if err != nil || (schedule != nil) != (deadline == 4) {
-				t.Fatalf("deadline %d: got %v, %v", deadline, schedule, err)
-			}
+	for deadline := 3; deadline <= 4; deadline++ {
+		schedule, err := solver.Find(t.Context(), fiveTasks, model.Query{Deadline: deadline})
+		if err != nil || (schedule != nil) != (deadline == 4) {
+			t.Fatalf("deadline %d: got %v, %v", deadline, schedule, err)
 		}
 	}
 }
@@ -150,6 +148,14 @@ func TestAFaultySolverGivesNoAnswer(t *testing.T) {
 		if schedule != nil || err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("%+v: got %v, %v", test, schedule, err)
 		}
+	}
+}
+
+// Even a question that one glance settles goes to the solver, on a small tree.
+func TestSmallVerdictsAreTheSolversOwn(t *testing.T) {
+	fakeZ3(t, "Z3", "echo unknown", "")
+	if _, err := start(t, smt.Z3, smt.Counted).Find(t.Context(), fiveTasks, model.Query{Deadline: 1}); !errors.Is(err, smt.ErrUndecided) {
+		t.Errorf("got %v", err)
 	}
 }
 

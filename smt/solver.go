@@ -48,6 +48,9 @@ type Solver struct {
 	// scoped is set if every assertion in the process lies in one pushed scope.
 	scoped bool
 	reuse  reuse
+	// unframed lets tests try the formula for large trees where brute force can
+	// check it.
+	unframed bool
 }
 
 // Start starts a solver. The context governs only the start. If the program is
@@ -74,7 +77,7 @@ func (s *Solver) stop() {
 	if s.child != nil {
 		s.child.Stop()
 	}
-	s.child, s.scoped, s.reuse.frame = nil, false, nil
+	s.child, s.scoped, s.reuse = nil, false, reuse{}
 }
 
 // Find returns a schedule that meets the query, or nil if there is none. If the
@@ -123,7 +126,7 @@ func (s *Solver) find(ctx context.Context, instance model.Instance, query model.
 		}
 		return s.schedule(ctx, script)
 	}
-	if s.reuse.paysOff(instance, query) {
+	if encode.Framable(instance, query) && !s.unframed {
 		return s.findInFrame(ctx, instance, query)
 	}
 	counted, err := encode.NewCounted(s.dialect, instance, query)
@@ -151,7 +154,7 @@ func (s *Solver) schedule(ctx context.Context, script encode.Script) (model.Sche
 
 // solve returns the values of a model of the script, or nil if it has none.
 func (s *Solver) solve(ctx context.Context, script encode.Script) (encode.Values, error) {
-	s.reuse.frame = nil
+	s.reuse = reuse{}
 	found, err := s.satisfiable(ctx, slices.Concat(s.clear(script.Setup), script.Text, []byte("(check-sat)")))
 	if !found {
 		return nil, err

@@ -16,7 +16,8 @@ const (
 
 // Frame is the counted encoding of a small tree with the profiles, the deadline
 // and the side conditions left open. The solver reads it once; each question is
-// then a list of assumptions, and what it learns on one serves the next.
+// then a list of assumptions, and what it learns on one serves the next. A
+// frame has no windows, so every verdict is the solver's own.
 type Frame struct {
 	grid  *grid
 	tree  *model.Tree
@@ -33,7 +34,8 @@ type Frame struct {
 
 // Framable reports whether a question is small enough for a [Frame].
 func Framable(instance model.Instance, query model.Query) bool {
-	return instance.Tree().Len() <= maxFrameTasks && query.Deadline*instance.Processors() <= maxFramePlaces
+	places := query.Deadline * instance.Processors()
+	return instance.Tree().Len() <= maxFrameTasks && 0 < places && places <= maxFramePlaces
 }
 
 // NewFrame returns a frame for a [Framable] question and for others like it.
@@ -64,12 +66,11 @@ func NewFrame(instance model.Instance, query model.Query) *Frame {
 // Serves reports whether the frame can put the question.
 func (f *Frame) Serves(instance model.Instance, query model.Query) bool {
 	return query.Deadline <= f.grid.slots && instance.Processors() == f.grid.processors &&
-		instance.Delay() == f.delay && f.pinSets < maxFramePinSets && SameTree(instance.Tree(), f.tree)
+		instance.Delay() == f.delay && f.pinSets < maxFramePinSets && sameTree(instance.Tree(), f.tree)
 }
 
-// SameTree reports whether two trees give each task the same successor.
-func SameTree(a, b *model.Tree) bool {
-	return a == b || a != nil && b != nil && a.Len() == b.Len() &&
+func sameTree(a, b *model.Tree) bool {
+	return a == b || a.Len() == b.Len() &&
 		!slices.ContainsFunc(a.TopDown(), func(task model.Task) bool { return a.Successor(task) != b.Successor(task) })
 }
 

@@ -11,6 +11,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"slices"
 	"sync"
 )
 
@@ -94,7 +95,7 @@ func Start(cmd *exec.Cmd) (*Process, error) {
 // that of ctx.
 func (p *Process) Exchange(ctx context.Context, commands []byte) ([]byte, error) {
 	keep := context.AfterFunc(ctx, p.kill)
-	request := append(commands[:len(commands):len(commands)], "\n"+endRequest...)
+	request := slices.Concat(commands, []byte("\n"+endRequest))
 	// A failed write shows as a missing reply.
 	send := func() { _, _ = p.input.Write(request) }
 	if len(request) <= safeWrite {
