@@ -13,6 +13,8 @@ type draft struct {
 	successors []model.Task
 	profiles   []slotList
 	delay      int
+	// holed marks the processors that an edit may give a hole.
+	holed []bool
 }
 
 // slotList is a profile taken apart; true is up.
@@ -142,6 +144,14 @@ func (d draft) withoutSlots(start, count int) draft {
 		d.profiles[i].prefix = slices.Concat(slots.prefix[:min(start, length)], slots.prefix[min(start+count, length):])
 	}
 	return d
+}
+
+// withHole takes a processor down in the slot with the given index.
+func (d draft) withHole(index, slot int) draft {
+	slots := d.profiles[index]
+	slots.prefix = slices.Concat(slots.prefix, allUp(max(slot+1-len(slots.prefix), 0)))
+	slots.prefix[slot] = false
+	return d.withProfile(index, slots)
 }
 
 func (d draft) withProfile(index int, slots slotList) draft {

@@ -121,16 +121,29 @@ func advancingHoles(d draft) (edits []edit) {
 	return edits
 }
 
+// tradingTaskForHole removes a task and closes the place where it ran.
+func tradingTaskForHole(d draft) (edits []edit) {
+	n := len(d.successors)
+	if n > maxTasksForPairs || n == 1 {
+		return nil
+	}
+	order := d.depthFirst()
+	for i, holed := range d.holed {
+		for slot := 0; holed && slot < n-1; slot++ {
+			for _, task := range order {
+				edits = append(edits, func() draft { return d.withoutTasks(order, task).withHole(i, slot) })
+			}
+		}
+	}
+	return edits
+}
+
 // tinyInstances is the way out of a local minimum: the first few hundred
 // instances in order of size, which for the paper's problem is all up to 5 tasks.
 func tinyInstances(d draft) (edits []edit) {
 	const most = 200
-	holed := make([]bool, len(d.profiles))
-	for i, slots := range d.profiles {
-		holed[i] = slots.hasHole()
-	}
 	for n := 1; n < len(d.successors); n++ {
-		for instance := range everyInstance(n, d.delay, holed) {
+		for instance := range everyInstance(n, d.delay, d.holed) {
 			if len(edits) == most {
 				return edits
 			}

@@ -47,9 +47,13 @@ func TestEntriesHaveTheirOptima(t *testing.T) {
 	var names []string
 	for _, entry := range corpus.Entries() {
 		names = append(names, entry.Name)
-		result, err := oracle.NewBrute().Solve(t.Context(), entry.Instance)
+		judge := oracle.NewBrute()
+		if entry.Instance.Tree().Len() > 14 {
+			judge = oracle.NewExact()
+		}
+		result, err := judge.Solve(t.Context(), entry.Instance)
 		if err != nil || result.Status() != oracle.Optimal || result.LowerBound != entry.Optimum {
-			t.Errorf("%s states %d; brute force gives %d, %v", entry.Name, entry.Optimum, result.LowerBound, err)
+			t.Errorf("%s states %d; %s gives %d, %v", entry.Name, entry.Optimum, judge.Name(), result.LowerBound, err)
 		}
 	}
 	if !slices.Contains(names, "example1") || !slices.Contains(names, "example2") {

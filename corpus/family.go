@@ -69,10 +69,8 @@ func (p Problem) drawProfiles(random *rand.Rand, n int, patterns ...pattern) []m
 		slots = 2 * n // The optimum can pass n.
 	}
 	profiles := make([]model.Profile, p.processors())
-	for i := range profiles {
-		if p.mayBeDown(i + 1) {
-			profiles[i] = model.NewProfile(pick(random, patterns)(random, slots), nil)
-		}
+	for i := p.Steady(); i < len(profiles); i++ {
+		profiles[i] = model.NewProfile(pick(random, patterns)(random, slots), nil)
 	}
 	return profiles
 }

@@ -75,7 +75,7 @@ func (p Problem) Contains(instance model.Instance) bool {
 		return false
 	}
 	for i, profile := range instance.Profiles() {
-		if !p.mayBeDown(i+1) && !profile.AlwaysUp() {
+		if i < p.Steady() && !profile.AlwaysUp() {
 			return false
 		}
 	}
@@ -90,11 +90,7 @@ func (p Problem) Instances(n int) iter.Seq[model.Instance] {
 		if p.Validate() != nil {
 			return
 		}
-		holed := make([]bool, p.processors())
-		for i := range holed {
-			holed[i] = p.mayBeDown(i + 1)
-		}
-		everyInstance(n, p.delay(), holed)(yield)
+		everyInstance(n, p.delay(), p.holed())(yield)
 	}
 }
 
@@ -107,7 +103,14 @@ func (p Problem) delay() int {
 	return 1
 }
 
-func (p Problem) mayBeDown(processor int) bool { return processor > p.Steady() }
+// holed marks the processors that may be down.
+func (p Problem) holed() []bool {
+	holed := make([]bool, p.processors())
+	for i := range holed {
+		holed[i] = i >= p.Steady()
+	}
+	return holed
+}
 
 // everyInstance enumerates with holes on the processors marked in holed.
 func everyInstance(n, delay int, holed []bool) iter.Seq[model.Instance] {

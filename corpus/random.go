@@ -50,7 +50,7 @@ func (p Problem) Gen(minTasks, maxTasks int) gopter.Gen {
 		if err != nil {
 			panic(err) // The arguments were checked above.
 		}
-		return gopter.NewGenResult(disguise(random, instance), shrinker)
+		return gopter.NewGenResult(disguise(random, instance), p.shrinker)
 	}
 }
 
@@ -74,7 +74,7 @@ func disguise(random *rand.Rand, instance model.Instance) model.Instance {
 	return instance
 }
 
-func shrinker(value any) gopter.Shrink {
-	next := candidates(value.(model.Instance), map[uint64]bool{})
+func (p Problem) shrinker(value any) gopter.Shrink {
+	next := candidates(value.(model.Instance), p.holed(), map[uint64]bool{})
 	return func() (any, bool) { return next() }
 }

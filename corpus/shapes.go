@@ -22,7 +22,7 @@ var familyShapes = map[Family]shape{
 
 var allShapes = []shape{
 	recursiveTree, deepTree, forkedChains, binaryTree, caterpillar, twoChains, twoChainsWithLeaves,
-	spider, broom, completeTree, stringyTree, hubTree,
+	spider, broom, lollipop, completeTree, stringyTree, hubTree,
 }
 
 func grow(n int, successorOf func(task int) int) []model.Task {
@@ -109,6 +109,18 @@ func spider(random *rand.Rand, n int) []model.Task {
 func broom(random *rand.Rand, n int) []model.Task {
 	handle := between(random, 1, n)
 	return grow(n, func(task int) int { return min(task, handle) - 1 })
+}
+
+// lollipop is a long stem that ends in a small tree, so that the hard cases of a
+// few tasks turn up at every size.
+func lollipop(random *rand.Rand, n int) []model.Task {
+	top := max(n-between(random, 4, 9), 0)
+	return grow(n, func(task int) int {
+		if task <= top || random.IntN(2) == 0 {
+			return task - 1
+		}
+		return between(random, top, task-1)
+	})
 }
 
 func completeTree(random *rand.Rand, n int) []model.Task {

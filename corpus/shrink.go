@@ -9,7 +9,7 @@ import (
 // Shrink returns an instance that still fails, and that none of the shrinker's
 // edits makes any simpler: it has fewer tasks, then fewer and earlier holes, and
 // tasks numbered from the root. It keeps the processors and the delay, and gives
-// no hole to a processor that has none, so it stays within any [Problem].
+// no hole to a processor that had none, so it stays within any [Problem].
 //
 // fails should be false when it cannot tell, and is called at most once for each
 // instance. To stop early, have it return false from then on. If nothing simpler
@@ -18,14 +18,17 @@ func Shrink(instance model.Instance, fails func(model.Instance) bool) model.Inst
 	if instance.Tree() == nil {
 		return instance
 	}
-	tried := map[uint64]bool{}
-	for next := candidates(instance, tried); ; {
+	tried, holed := map[uint64]bool{}, make([]bool, instance.Processors())
+	for i := range holed {
+		holed[i] = !instance.Profile(i + 1).AlwaysUp()
+	}
+	for next := candidates(instance, holed, tried); ; {
 		candidate, ok := next()
 		if !ok {
 			return instance
 		}
 		if fails(candidate) {
-			instance, next = candidate, candidates(candidate, tried)
+			instance, next = candidate, candidates(candidate, holed, tried)
 		}
 	}
 }
@@ -37,14 +40,15 @@ type edit func() draft
 // number of tasks, the length of the repeating groups, the number of holes or
 // their slots; or it numbers the tasks depth first. So shrinking ends.
 var stages = []func(draft) []edit{
-	renumbering, unrolling, droppingRuns, droppingTasksAndSlot, fillingHoles, advancingHoles, tinyInstances,
+	renumbering, unrolling, droppingRuns, droppingTasksAndSlot, fillingHoles, advancingHoles,
+	tradingTaskForHole, tinyInstances,
 }
 
 var fingerprintSeed = maphash.MakeSeed()
 
 // candidates returns a function that gives the simpler instances one by one,
 // except those whose fingerprint is in tried, to which it adds.
-func candidates(instance model.Instance, tried map[uint64]bool) func() (model.Instance, bool) {
+func candidates(instance model.Instance, holed []bool, tried map[uint64]bool) func() (model.Instance, bool) {
 	isNew := func(candidate model.Instance) bool {
 		fingerprint := maphash.String(fingerprintSeed, candidate.String())
 		known := tried[fingerprint]
@@ -53,6 +57,7 @@ func candidates(instance model.Instance, tried map[uint64]bool) func() (model.In
 	}
 	isNew(instance)
 	d, later := draftOf(instance), stages
+	d.holed = holed
 	var edits []edit
 	return func() (model.Instance, bool) {
 		for len(edits) > 0 || len(later) > 0 {
