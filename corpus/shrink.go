@@ -1,6 +1,7 @@
 package corpus
 
 import (
+	"context"
 	"hash/maphash"
 
 	"github.com/intree/intree/model"
@@ -12,9 +13,13 @@ import (
 // no hole to a processor that had none, so it stays within any [Problem].
 //
 // fails should be false when it cannot tell, and is called at most once for each
-// instance. To stop early, have it return false from then on. If nothing simpler
-// fails, the result is the instance itself.
+// instance. If nothing simpler fails, the result is the instance itself.
 func Shrink(instance model.Instance, fails func(model.Instance) bool) model.Instance {
+	return ShrinkContext(context.Background(), instance, fails)
+}
+
+// ShrinkContext is like [Shrink], but returns what it has once ctx ends.
+func ShrinkContext(ctx context.Context, instance model.Instance, fails func(model.Instance) bool) model.Instance {
 	if instance.Tree() == nil {
 		return instance
 	}
@@ -24,7 +29,7 @@ func Shrink(instance model.Instance, fails func(model.Instance) bool) model.Inst
 	}
 	for next := candidates(instance, holed, tried); ; {
 		candidate, ok := next()
-		if !ok {
+		if !ok || ctx.Err() != nil {
 			return instance
 		}
 		if fails(candidate) {

@@ -16,8 +16,8 @@ import (
 const (
 	// Batches grow while they are this quick, which saves a fast program the round
 	// trips and never leaves a slow one with much to finish after a failure.
-	quickBatch = 50 * time.Millisecond
-	maxBatch   = 256
+	quickBatch = 200 * time.Millisecond
+	maxBatch   = 1024
 	// maxUndecided ends the audit, since later instances are only larger.
 	maxUndecided = 3
 	maxShrinks   = 20_000
@@ -192,7 +192,7 @@ func (a *audit) tryBatch(ctx context.Context, batch []model.Instance, visit func
 	start := time.Now()
 	err := a.tryAll(ctx, batch, visit)
 	if time.Since(start) < quickBatch {
-		a.batchSize = min(2*a.batchSize, maxBatch)
+		a.batchSize = min(4*a.batchSize, maxBatch)
 	} else {
 		a.batchSize = max(a.batchSize/2, 1)
 	}
@@ -218,30 +218,33 @@ func (a *audit) shrink(ctx context.Context) error {
 	// whether the failing one was in step.
 	again, err := a.Try(ctx, a.report.Finding.Instance)
 	a.report.askedAgain = a.fault == nil
-	if err == nil && again.Kind == "" && !again.Undecided {
+	if err != nil || a.fault != nil {
+		return err
+	}
+	if again.Kind == "" && !again.Undecided {
 		a.report.note("Asked again, it passed: its answers vary, so a replay may pass too.")
 	}
+	shrinking, stop := context.WithCancel(ctx)
+	defer stop()
 	refutes, tries, undecided, start := a.report.Finding.Kind.Refutes(), 0, 0, time.Now()
-	spent := false
-	corpus.Shrink(a.report.Finding.Instance, func(candidate model.Instance) bool {
-		spent = tries >= maxShrinks || undecided >= maxUndecided ||
-			a.settings.ShrinkTime > 0 && time.Since(start) > a.settings.ShrinkTime
-		if err != nil || a.fault != nil || spent {
+	corpus.ShrinkContext(shrinking, a.report.Finding.Instance, func(candidate model.Instance) bool {
+		var outcome Outcome
+		if outcome, err = a.Try(ctx, candidate); err != nil || a.fault != nil {
+			stop()
 			return false
 		}
-		var outcome Outcome
-		outcome, err = a.Try(ctx, candidate)
 		if tries++; outcome.Undecided {
 			undecided++
 		}
-		fails := outcome.Kind != "" && outcome.Kind.Refutes() == refutes && a.fault == nil
+		if limit := a.settings.ShrinkTime; tries == maxShrinks || undecided == maxUndecided || limit > 0 && time.Since(start) > limit {
+			a.report.note(fmt.Sprintf("Shrinking stopped after %s.", count(tries, "attempt")))
+			stop()
+		}
+		fails := outcome.Kind != "" && outcome.Kind.Refutes() == refutes
 		if fails {
 			a.report.Finding = &outcome
 		}
 		return fails
 	})
-	if spent {
-		a.report.note(fmt.Sprintf("Shrinking stopped after %s.", count(tries, "attempt")))
-	}
-	return err
+	return cmp.Or(err, ctx.Err())
 }

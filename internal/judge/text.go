@@ -6,6 +6,7 @@ import (
 
 	"github.com/intree/intree/internal/draw"
 	"github.com/intree/intree/internal/terminal"
+	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 )
 
@@ -20,7 +21,7 @@ func (r Report) String() string {
 	case r.Verdict == Refuted:
 		fmt.Fprintf(&text, "Refuted: %s.\n", r.Finding.Message)
 		r.writeInstance(&text, "Counterexample")
-		text.WriteString(r.Evidence("Algorithm"))
+		text.WriteString(r.Evidence())
 	case r.Finding != nil:
 		fmt.Fprintf(&text, "Unknown: %s.\n", strings.TrimSpace(r.Finding.Message))
 		r.writeInstance(&text, "Instance")
@@ -45,9 +46,9 @@ func (r Report) writeInstance(text *strings.Builder, title string) {
 	fmt.Fprintf(text, "%s: %v (%s)\n", title, instance, facts)
 }
 
-// Evidence draws the finding's tree, the schedule that name gave and the best one,
+// Evidence draws the finding's tree, the algorithm's schedule and the best one,
 // and says what Z3 made of it.
-func (r Report) Evidence(name string) string {
+func (r Report) Evidence() string {
 	finding := r.Finding
 	var text strings.Builder
 	for i, violation := range finding.Violations {
@@ -58,21 +59,21 @@ func (r Report) Evidence(name string) string {
 		fmt.Fprintf(&text, "  %v\n", violation)
 	}
 	var charts []draw.Chart
-	chart := func(title string, result oracle.Result) {
-		charts = append(charts, draw.Chart{Title: fmt.Sprintf("%s, makespan %d", title, result.Schedule.Makespan()), Schedule: result.Schedule})
+	chart := func(title string, schedule model.Schedule) {
+		charts = append(charts, draw.Chart{Title: fmt.Sprintf("%s, makespan %d", title, schedule.Makespan()), Schedule: schedule})
 	}
 	switch finding.Kind {
 	case Invalid:
-		charts = append(charts, draw.Chart{Title: name + ", invalid", Schedule: finding.Schedule})
+		charts = append(charts, draw.Chart{Title: "Algorithm, invalid", Schedule: finding.Schedule})
 	case False:
 	default:
-		chart(name, oracle.Result{Schedule: finding.Schedule})
+		chart("Algorithm", finding.Schedule)
 	}
 	switch finding.Best.Status() {
 	case oracle.Optimal:
-		chart("Optimal", finding.Best)
+		chart("Optimal", finding.Best.Schedule)
 	case oracle.Feasible:
-		chart("Best found", finding.Best)
+		chart("Best found", finding.Best.Schedule)
 	case oracle.Unknown:
 	}
 	// A strings.Builder takes every write.

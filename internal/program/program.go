@@ -24,7 +24,7 @@ import (
 
 const (
 	// grace is how long a program has to end once its input is closed.
-	grace = time.Second
+	grace = 2 * time.Second
 	// An answer may take baseAnswerBytes plus answerBytesPerTask for each task.
 	baseAnswerBytes    = 1 << 20
 	answerBytesPerTask = 256

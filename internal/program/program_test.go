@@ -1,0 +1,153 @@
+//go:build unix
+
+package program_test
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strconv"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/internal/judge"
+	"github.com/intree/intree/internal/program"
+)
+
+// answer is a shell function that runs an audit's instance on P1 alone. That is
+// optimal up to three tasks.
+const answer = `answer() {
+	n=0; rest="${1%/*},"
+	while [ -n "$rest" ]; do n=$((n+1)); rest="${rest#*,}"; done
+	out=; slot=1
+	while [ $n -gt 0 ]; do out="$out,{\"task\":\"$n\",\"processor\":1,\"slot\":$slot}"; n=$((n-1)); slot=$((slot+1)); done
+	echo "{\"schedule\":[${out#,}]}"
+}
+`
+
+const patient = time.Minute
+
+func auditScript(ctx context.Context, t *testing.T, script string, maxTasks int, timeout time.Duration) judge.Report {
+	t.Helper()
+	running, err := program.Start(answer+script, timeout)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// No corpus entry has three processors, so the order of the instances is fixed.
+	settings := judge.Settings{Problem: corpus.Problem{Processors: 3, Holes: corpus.NoHoles}, MaxTasks: maxTasks, Timeout: patient}
+	report, err := judge.Audit(ctx, judge.Subject{Algorithm: running}, settings)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return report
+}
+
+// on is a program that answers every instance but 0,1,2, the first of its batch.
+func on(action string) string {
+	return `while read -r line; do case $line in 0,1,2/*) ` + action + `;; *) answer "$line";; esac; done`
+}
+
+func TestMisbehaviour(t *testing.T) {
+	const brief, chain = 3 * time.Second, "0,1,2///"
+	for name, test := range map[string]struct {
+		script         string
+		timeout        time.Duration
+		kind           judge.Kind
+		instance, says string
+	}{
+		"exits":           {on(`echo oops >&2; exit 7`), patient, judge.Crash, chain, "(exit status 7)"},
+		"exits quietly":   {on(`exit 0`), patient, judge.Crash, chain, "ended before it answered"},
+		"is killed":       {on(`kill -KILL $$`), patient, judge.Crash, chain, "signal: killed"},
+		"leaves a child":  {on(`sleep 600 & exit 1`), patient, judge.Crash, chain, "exit status 1"},
+		"closes stdout":   {on(`exec >&-; sleep 600`), patient, judge.Crash, chain, "closed its output"},
+		"is missing":      {`/no/such/program`, patient, judge.Crash, "0///", "exit status 127"},
+		"hangs":           {on(`echo thinking >&2; sleep 600`), brief, judge.Timeout, chain, "  | thinking"},
+		"never flushes":   {`read -r line; read -r _; answer "$line"`, brief, judge.Unflushed, "0///", "must flush"},
+		"ends no line":    {`read -r line; printf '{}'; read -r _`, brief, judge.Unflushed, "0///", "no line end"},
+		"skips a line":    {`while read -r l; do case $l in 0,1,2,3/*) ;; *) answer "$l";; esac; done`, brief, judge.Skipped, "", "a line for every instance"},
+		"prints text":     {on(`printf 'hi \033[2J\n'`), patient, judge.Malformed, chain, `"hi \x1b[2J" is no schedule: not JSON`},
+		"prints a blank":  {on(`echo`), patient, judge.Malformed, chain, "it is empty"},
+		"has no schedule": {on(`echo '{"makespan":3}'`), patient, judge.Malformed, chain, `no "schedule"`},
+		"floods a line":   {on(`cat /dev/zero`), patient, judge.Flood, chain, "without a line end"},
+		"floods lines":    {`yes '{"schedule":[]}'`, patient, judge.Flood, "0///", "more than one line"},
+		"answers twice":   {`while read -r line; do answer "$line"; answer "$line"; done`, patient, judge.Flood, "0,1///", "more than one line"},
+		"floods stderr":   {on(`yes noise | head -n 500000 >&2; echo last >&2; exit 1`), patient, judge.Crash, chain, "  | noise\n  | last\n"},
+		"names task 9": {on(`echo why >&2; echo '{"schedule":[{"task":"9","processor":1,"slot":1}]}'`),
+			patient, judge.Invalid, chain, `unknown-task: the instance has no task "9"`},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			report := auditScript(t.Context(), t, test.script, 4, test.timeout)
+			text, finding := report.String(), report.Finding
+			if finding == nil || finding.Kind != test.kind || test.instance != "" && finding.Instance.String() != test.instance ||
+				!strings.Contains(text, test.says) || len(text) > 4000 || (report.Verdict == judge.Unknown) == test.kind.Refutes() {
+				t.Errorf("want %s on %s with %q, got:\n%s", test.kind, test.instance, test.says, text)
+			}
+		})
+	}
+}
+
+func TestEndings(t *testing.T) {
+	const loop = `while read -r line; do answer "$line"; done; `
+	for name, test := range map[string]struct {
+		script   string
+		maxTasks int
+		verdict  judge.Verdict
+		says     string
+	}{
+		"plain":          {loop, 3, judge.Holds, "up to 3 tasks (4)"},
+		"lingers":        {loop + "sleep 600", 3, judge.Holds, "up to 3 tasks (4)"},
+		"fails at EOF":   {loop + "exit 1", 3, judge.Holds, "ended with exit status 1"},
+		"signs off":      {loop + "echo bye", 3, judge.Unknown, "left over was `bye`"},
+		"wrong and late": {loop + "echo bye", 4, judge.Refuted, "valid but ends in slot 4"},
+		"wrong, then dies": {`while read -r l; do answer "$l"; case $l in 0,1,2,1/*) exit 1;; esac; done`,
+			4, judge.Refuted, "A smaller failure may exist"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			if report := auditScript(t.Context(), t, test.script, test.maxTasks, patient); report.Verdict != test.verdict ||
+				!strings.Contains(report.String(), test.says) {
+				t.Errorf("want %s with %q, got:\n%v", test.verdict, test.says, report)
+			}
+		})
+	}
+}
+
+func TestNothingOutlivesAnInterruptedAudit(t *testing.T) {
+	t.Parallel()
+	file := filepath.Join(t.TempDir(), "pids")
+	spawns := []string{"sleep 600 &", "(trap '' TERM HUP INT; exec sleep 600) &"}
+	if runtime.GOOS == "linux" {
+		spawns = append(spawns, "setsid sleep 600 &")
+	}
+	// The subshells exit, which leaves each sleep an orphan.
+	script := "{ echo $$; (" + strings.Join(spawns, " echo $!); (") + " echo $!); } >'" + file + ".new'; mv '" + file + ".new' '" + file + "'; sleep 600"
+	ctx, cancel := context.WithCancel(t.Context())
+	go func() {
+		defer cancel()
+		for _, err := os.Stat(file); err != nil && ctx.Err() == nil; _, err = os.Stat(file) {
+			time.Sleep(10 * time.Millisecond)
+		}
+	}()
+	if report := auditScript(ctx, t, script, 3, patient); report.Verdict != judge.Unknown || report.Finding != nil {
+		t.Errorf("got:\n%v", report)
+	}
+	text, _ := os.ReadFile(file)
+	pids := strings.Fields(string(text))
+	if len(pids) != len(spawns)+1 {
+		t.Fatalf("the pids are %q", pids)
+	}
+	if runtime.GOOS != "linux" {
+		time.Sleep(time.Second) // There the system reaps the orphans, in its own time.
+	}
+	for _, field := range pids {
+		if pid, _ := strconv.Atoi(field); !errors.Is(syscall.Kill(pid, 0), syscall.ESRCH) {
+			t.Errorf("process %d is still there", pid)
+		}
+	}
+}

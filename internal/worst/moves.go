@@ -1,0 +1,157 @@
+package worst
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/model"
+)
+
+// mutant is an instance being edited. Task 0 is the root throughout.
+type mutant struct {
+	random     *rand.Rand
+	successors []model.Task
+	slots      [][]bool
+	// firstHoled is the index of the first processor that may be down.
+	firstHoled int
+	// makespan bounds the slots that are worth an edit.
+	makespan int
+}
+
+var (
+	treeMoves    = []func(*mutant){(*mutant).regraft, (*mutant).moveTask, (*mutant).moveTask, (*mutant).extendChain}
+	profileMoves = []func(*mutant){(*mutant).flipSlot, (*mutant).shiftSlots, (*mutant).repeatSlots, (*mutant).fillSlots}
+)
+
+// neighbour applies a few random moves, one more with each toss of a coin.
+func neighbour(random *rand.Rand, problem corpus.Problem, from point) (model.Instance, error) {
+	tree := from.instance.Tree()
+	m := mutant{random: random, firstHoled: problem.Steady(), makespan: max(from.makespan, 1), successors: make([]model.Task, tree.Len())}
+	for task := range m.successors {
+		m.successors[task] = tree.Successor(model.Task(task))
+	}
+	for _, profile := range from.instance.Profiles() {
+		slots, _ := profile.Slots()
+		m.slots = append(m.slots, slots)
+	}
+	for more := true; more; more = random.IntN(2) == 0 {
+		if m.firstHoled < len(m.slots) && random.IntN(2) == 0 {
+			profileMoves[random.IntN(len(profileMoves))](&m)
+		} else if tree.Len() > 1 {
+			treeMoves[random.IntN(len(treeMoves))](&m)
+		}
+	}
+	return m.instance(from.instance.Delay())
+}
+
+// instance numbers the tasks from the root again, as audited programs may expect.
+func (m *mutant) instance(delay int) (model.Instance, error) {
+	tree, err := model.NewTree(m.successors)
+	if err != nil {
+		return model.Instance{}, err
+	}
+	numbers := make([]model.Task, tree.Len())
+	for number, task := range tree.TopDown()[1:] {
+		numbers[task] = model.Task(number + 1)
+		m.successors[number+1] = numbers[tree.Successor(task)]
+	}
+	if tree, err = model.NewTree(m.successors); err != nil {
+		return model.Instance{}, err
+	}
+	profiles := make([]model.Profile, len(m.slots))
+	for i, slots := range m.slots {
+		profiles[i] = model.NewProfile(slots, nil)
+	}
+	return model.NewInstance(tree, delay, profiles...)
+}
+
+func (m *mutant) anyTask() model.Task { return model.Task(m.random.IntN(len(m.successors))) }
+
+func (m *mutant) anyButRoot() model.Task { return model.Task(1 + m.random.IntN(len(m.successors)-1)) }
+
+// regraft hangs a subtree elsewhere.
+func (m *mutant) regraft() {
+	task, target := m.anyButRoot(), m.anyTask()
+	for above := target; above != model.NoTask; above = m.successors[above] {
+		if above == task {
+			target = max(m.successors[m.successors[task]], 0)
+			break
+		}
+	}
+	m.successors[task] = target
+}
+
+// lift takes a task out from between its predecessors and its successor.
+func (m *mutant) lift(task model.Task) {
+	for other, successor := range m.successors {
+		if successor == task {
+			m.successors[other] = m.successors[task]
+		}
+	}
+}
+
+// moveTask puts one task elsewhere: as a leaf, or between a task and its successor.
+func (m *mutant) moveTask() {
+	task, target := m.anyButRoot(), m.anyTask()
+	if task == target {
+		return
+	}
+	m.lift(task)
+	if target == 0 || m.random.IntN(3) == 0 {
+		m.successors[task] = target
+	} else {
+		m.successors[task], m.successors[target] = m.successors[target], task
+	}
+}
+
+// extendChain moves a few tasks into one edge.
+func (m *mutant) extendChain() {
+	target := m.anyButRoot()
+	for range 1 + m.random.IntN(4) {
+		if task := m.anyButRoot(); task != target {
+			m.lift(task)
+			m.successors[task], m.successors[target] = m.successors[target], task
+		}
+	}
+}
+
+// anySlots returns a profile from one of its slots on.
+func (m *mutant) anySlots() []bool {
+	slots := m.slots[m.firstHoled+m.random.IntN(len(m.slots)-m.firstHoled)]
+	return slots[m.random.IntN(min(len(slots), m.makespan)):]
+}
+
+func (m *mutant) flipSlot() {
+	slots := m.anySlots()
+	slots[0] = !slots[0]
+}
+
+// shiftSlots cuts a slot out or doubles it.
+func (m *mutant) shiftSlots() {
+	if slots := m.anySlots(); m.random.IntN(2) == 0 {
+		copy(slots, slots[1:])
+	} else {
+		copy(slots[1:], slots)
+	}
+}
+
+// repeatSlots repeats a short pattern, since what costs a slot once may do so again.
+func (m *mutant) repeatSlots() {
+	slots, period := m.anySlots(), 2+m.random.IntN(4)
+	if slots = slots[:1+m.random.IntN(len(slots))]; m.random.IntN(2) == 0 {
+		slices.Reverse(slots)
+		defer slices.Reverse(slots)
+	}
+	for i := period; i < len(slots); i++ {
+		slots[i] = slots[i-period]
+	}
+}
+
+// fillSlots makes a short run all up or all down.
+func (m *mutant) fillSlots() {
+	slots, up := m.anySlots(), m.random.IntN(2) == 0
+	for i := range min(len(slots), 2+m.random.IntN(6)) {
+		slots[i] = up
+	}
+}
