@@ -149,7 +149,7 @@ func linesOrTable(content string) (Format, error) {
 	case indented && valid == 0:
 	case 2*valid >= rows, numeric == rows && (rows == 1 || len(widths) > 1):
 		return Lines, nil
-	case valid > 0:
+	case valid > 0 && rows <= 100*valid:
 		if g, err := table.Read(content, table.Options{}); err != nil || !g.IsTree() && !isForest(g) {
 			return Lines, nil
 		}

@@ -73,11 +73,11 @@ func outline(tree *model.Tree) string {
 	return outlines[tree.Root()]
 }
 
-func readOne(t testing.TB, content string, options Options) Item {
-	t.Helper()
+func readOne(tb testing.TB, content string, options Options) Item {
+	tb.Helper()
 	items := slices.Collect(Read(strings.NewReader(content), options))
 	if len(items) != 1 || items[0].Err != nil {
-		t.Fatalf("%.300q gave %d items, the first with the error %v", content, len(items), items[0].Err)
+		tb.Fatalf("%.300q gave %d items, the first with the error %v", content, len(items), items[0].Err)
 	}
 	return items[0]
 }

@@ -13,7 +13,7 @@ var newickCases = []readCase{
 	{name: "unnamed and repeated", content: `(,(a,a),'#2');`, want: `#1(#2 #2#2 #3(a a#5))`},
 	{name: "line breaks", content: "(a,\n  (b\n,c)\nd\n)\nr\n;\n", want: `r(a d(b c))`},
 	{name: "a wrapped label", content: "(al\npha,b)r;", want: `r(alpha b)`, note: `line break`},
-	{name: "blanks, underscores and primes", content: `(Homo sapiens,a_b,5'UTR)r;`, want: `r(5'UTR Homo sapiens a_b)`},
+	{name: "blanks, underscores and primes", content: `(Homo sapiens,a_b,5'UTR)r;`, want: `r(5'UTR Homo sapiens a_b)`, note: "one label"},
 	{name: "several trees", content: "(a,b)r;(c)s;\n(d,e)t", want: `r(a b) | s(c) | t(d e)`},
 	{name: "a bad tree among good ones", content: "(a)r;\n(b,(c,';')s;\n(d)t;", want: `r(a) | !line 2, column 12: the tree ends with 1 "(" not closed | t(d)`},
 	{name: "one task", content: `a;`, want: `a`},

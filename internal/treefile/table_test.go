@@ -70,6 +70,7 @@ var tableCases = []readCase{
 	{name: "the row names of R", content: "\"id\" \"parent\"\n\"1\" 5 0\n\"2\" 6 5\n", want: `!3 cells and the header 2`},
 	{name: "an open quote", content: "id,parent\n\"r,\na,r\n", want: `!line 2, column 1: this quote is never closed`},
 	{name: "only a header", content: "id,parent\n", want: `!no rows`},
+	{name: "words above one row", content: "a\nb\nc,d\n", want: "!make no tree"},
 	{name: "one column", content: "a\nb\n", want: `!two columns`},
 	{name: "a sentence", content: "this is no tree\n", want: `!--format`},
 	{name: "XML", content: "<graphml>\n</graphml>\n", want: `!XML`},

@@ -62,7 +62,7 @@ func Read(source io.Reader, options Options) iter.Seq[Item] {
 			}
 		}
 		if empty {
-			yield(Item{Err: errors.New("it is empty: there is no tree in it")})
+			yield(Item{Err: errors.New("it is empty, or holds no tree")})
 		}
 	}
 }

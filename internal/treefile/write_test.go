@@ -33,12 +33,12 @@ func star(t *testing.T, names []string) model.Instance {
 	return model.NewPaperInstance(tree, model.Profile{})
 }
 
-func write(t testing.TB, instance model.Instance, format Format) (written, notes string) {
-	t.Helper()
+func write(tb testing.TB, instance model.Instance, format Format) (written, notes string) {
+	tb.Helper()
 	var out strings.Builder
 	said, err := Write(&out, instance, format)
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return out.String(), strings.Join(said, "\n")
 }

@@ -82,7 +82,7 @@ func readNodes(g *graph.Graph, nodes, links value) resolver {
 	}
 	fitsIDs := resolvesAll(links, lookUp(ids))
 	switch {
-	case !(fitsIDs && hasIDs) && resolvesAll(links, byPosition):
+	case (!fitsIDs || !hasIDs) && resolvesAll(links, byPosition):
 		if hasIDs && renumbered {
 			g.Note(`the ends of the links are not ids, so they are read as positions in "nodes", from 0`)
 		}

@@ -13,7 +13,7 @@ import (
 )
 
 // countLine is how PHYLIP and PAML announce the numbers of taxa and trees.
-var countLine = regexp.MustCompile(`^[ \t]*\d+([ \t]+\d+)?[ \t]*\n\s*[(\[]`)
+var countLine = regexp.MustCompile(`^[ \t]*\d+([ \t]+\d+)?(\s*\(|[ \t]*\n\s*\[)`)
 
 // Read yields each tree of content, or its fault. A bad tree loses no other.
 func Read(content string) iter.Seq2[*graph.Graph, error] {
@@ -114,6 +114,9 @@ func (p *parser) annotate(g *graph.Graph, task model.Task, leaf bool) {
 		if strings.Contains(label, "\n") {
 			label = strings.ReplaceAll(label, "\n", "")
 			g.Note("a line break inside a label is dropped: check that no comma is missing at the end of a line")
+		}
+		if strings.ContainsAny(label, " \t") {
+			g.Note("words between blanks are read as one label: check that no comma is missing")
 		}
 		if strings.Contains(label, "#") && hybridTag.MatchString(label) {
 			p.failAt(start, "not an in-tree: %s is a hybrid node of Extended Newick, a task with two successors; if it is a plain name, quote it", text.Quote(label))

@@ -99,15 +99,16 @@ func findHeader(rows []row, separator byte, columns []string) int {
 	names := slices.DeleteFunc(slices.Clone(columns), isNumber)
 	found, wideRows, seen := -1, 0, 0
 	for at, r := range rows {
-		if len(names) > 0 && !slices.ContainsFunc(names, func(name string) bool { return columnNamed(r, name) < 0 }) {
+		switch {
+		case len(names) > 0 && !slices.ContainsFunc(names, func(name string) bool { return columnNamed(r, name) < 0 }):
 			if found = at; !r.comment {
-				break
+				return found
 			}
-		} else if len(names) == 0 && isKnownHeader(rows, at, separator, wideRows > 0) {
+		case len(names) == 0 && isKnownHeader(rows, at, separator, wideRows > 0):
 			// A title may read like a header, so the last of a run counts.
 			found = at
-		} else if found >= 0 && !r.comment || seen >= sampleRows {
-			break
+		case found >= 0 && !r.comment, seen >= sampleRows:
+			return found
 		}
 		if !r.comment {
 			seen++
@@ -131,7 +132,7 @@ func isKnownHeader(rows []row, at int, separator byte, belowWideRow bool) bool {
 	switch {
 	case header.comment:
 		return bothKnown && fitting && !belowWideRow && (leads || separator != blanks)
-	case separator == blanks && !fitting && !(leads && bothKnown):
+	case separator == blanks && !fitting && (!leads || !bothKnown):
 		return false
 	}
 	return bothKnown && !belowWideRow || !recurs(rows, at, first)

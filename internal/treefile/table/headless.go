@@ -41,6 +41,8 @@ func (t *table) dropUnknownHeader(columns layout) error {
 		switch {
 		case !isCount && mentions(rest, columns, first):
 			return nil
+		case len(first.cells) == 1 && len(rest) == 1 && !isCount:
+			return text.Errorf(first.line, "%s and the one row under it make no tree: if it is a title, use --header yes", text.Quote(first.cell(0)))
 		case len(first.cells) == 1:
 			t.graph.Note("line %d is taken for a title or a count; if it is a task, use --header no", first.line)
 			t.rows = rest
