@@ -20,7 +20,7 @@ var newickCases = []readCase{
 	{name: "a stray end", content: "(a)r;\nend;", want: `r(a)`},
 	{name: "PAML", content: "3 1\n((a:1 #1,b)c:2 $1,d)r;", want: `r(c(a b) d)`, note: weights},
 	{name: "Rich Newick and jplace", content: `(a:1::0.3,b:2{7})r;`, want: `r(a b)`, note: weights},
-	{name: "a comment line", content: "# from a run\n(a)r;", want: `r(a)`},
+	{name: "a comment line", content: "# from a run\n(a)r;\n# (b)\n(c)s;\n// end", want: `r(a) | s(c)`},
 	{name: "NEXUS", content: "#NEXUS\nbegin taxa; taxlabels 'a;b' tree (x); end;\nBEGIN TREES; title t;\n TRANSLATE 1 'a;b', 2 c_d,\n 3 e;\n tree * 'one=1' [&p=1] = [&U] ((1,2)3,3)r;\n utree two=(2,x)s;\nEND;\nbegin figtree; tree x = (y); end;", want: `r(3(a;b c_d) e) | s(c_d x)`},
 	{name: "NEXUS cut out", content: "tree one = (a,b)r;\nend;", want: `r(a b)`},
 	{name: "NEXUS with no tree", content: "#NEXUS\nbegin data; matrix a ACGT; end;", want: `!no tree`},

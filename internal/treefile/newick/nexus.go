@@ -42,7 +42,7 @@ func (p *parser) takeNexusMark() bool {
 // statement reads a tree, or a NEXUS command and the tree in it, if any. Pieces
 // of NEXUS are also taken without the wrapper, since people cut them out.
 func (p *parser) statement() *graph.Graph {
-	if p.take(';') || p.takeNexusMark() || p.err != nil {
+	if p.skipCommentLines(); p.take(';') || p.takeNexusMark() || p.peek() == end || p.err != nil {
 		return nil
 	}
 	start := p.at

@@ -40,12 +40,17 @@ type parser struct {
 }
 
 func (p *parser) skipPreamble() {
-	for p.peek() == '#' && !p.takeNexusMark() {
-		line, _, _ := strings.Cut(p.content[p.at:], "\n")
-		p.at += len(line)
-	}
+	p.skipCommentLines()
 	if counts := countLine.FindString(p.content[p.at:]); counts != "" {
 		p.at += len(counts) - 1
+	}
+}
+
+// skipCommentLines skips what people write between trees.
+func (p *parser) skipCommentLines() {
+	for p.peek() == '#' && !p.takeNexusMark() || strings.HasPrefix(p.content[p.at:], "//") {
+		line, _, _ := strings.Cut(p.content[p.at:], "\n")
+		p.at += len(line)
 	}
 }
 
