@@ -26,7 +26,7 @@ func Test(tb testing.TB, subject Subject, options Options) {
 
 // The fuzzer kills a worker, without a word, on an input that takes 10 seconds.
 const (
-	fuzzTimeout    = time.Second
+	fuzzTimeout    = 3 * time.Second
 	fuzzShrinkTime = 2 * time.Second
 )
 
@@ -35,7 +35,7 @@ const (
 // keep its instance line, since the meaning of the bytes may change.
 //
 // Of the options it uses the problem, the guarantee, MaxTasks and Timeout, for
-// which zero here means one second. It skips an instance that the oracle cannot
+// which zero here means three seconds. It skips an instance that the oracle cannot
 // decide in that time.
 func Fuzz(f *testing.F, subject Subject, options Options) {
 	f.Helper()

@@ -29,9 +29,10 @@ func BenchmarkAuditOverhead(b *testing.B) {
 		total.wall += time.Since(start)
 		total.cpu += command.ProcessState.UserTime() + command.ProcessState.SystemTime()
 	}
-	for _, test := range []struct{ name, program, within string }{
-		{"solve", "intree solve - --json", "0"},
-		{"python", "python3 ../../docs/scheduler.py", "40"},
+	for _, test := range []struct{ name, program, flag string }{
+		{"solve", "intree solve - --json", "--within=0"},
+		{"solve-lock-step", "intree solve - --json", "--lock-step"},
+		{"python", "python3 ../../docs/scheduler.py", "--ratio=2"},
 	} {
 		b.Run(test.name, func(b *testing.B) {
 			var piped, audited cost
@@ -39,7 +40,7 @@ func BenchmarkAuditOverhead(b *testing.B) {
 				pipe := exec.Command("sh", "-c", test.program)
 				pipe.Stdin = bytes.NewReader(lines.Bytes())
 				spend(b, &piped, pipe)
-				spend(b, &audited, exec.Command("intree", "audit", "--exec", test.program, "--within", test.within))
+				spend(b, &audited, exec.Command("intree", "audit", "--exec", test.program, test.flag))
 			}
 			b.ReportMetric(float64(audited.cpu)/float64(piped.cpu), "cpu-ratio")
 			b.ReportMetric(float64(audited.wall)/float64(piped.wall), "wall-ratio")

@@ -55,6 +55,7 @@ crashed or printed something else; 3 COMMAND or the oracle ran out of time.`,
 	flags.StringVar(&c.ratio, "ratio", "", "accept a makespan of `FACTOR` times the optimum, such as 1.5 or 4/3")
 	flags.StringArrayVar(&c.folders, "corpus", nil, "also try the entries in this `FOLDER`")
 	flags.StringVar(&c.settings.Only, "instance", "", "try only this instance `LINE`")
+	flags.BoolVar(&c.settings.LockStep, "lock-step", false, "never write a line before the last one is answered")
 	return cmd
 }
 

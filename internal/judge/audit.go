@@ -191,7 +191,7 @@ func (a *audit) sweep(ctx context.Context, instances iter.Seq[model.Instance]) (
 func (a *audit) tryBatch(ctx context.Context, batch []model.Instance, visit func(Outcome) bool) error {
 	start := time.Now()
 	err := a.tryAll(ctx, batch, visit)
-	if time.Since(start) < quickBatch {
+	if time.Since(start) < quickBatch && !a.settings.LockStep {
 		a.batchSize = min(4*a.batchSize, maxBatch)
 	} else {
 		a.batchSize = max(a.batchSize/2, 1)

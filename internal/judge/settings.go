@@ -53,6 +53,8 @@ type Settings struct {
 	Random          int
 	Seed            uint64
 	Timeout         time.Duration
+	// LockStep sends an instance only once the one before it has been answered.
+	LockStep bool
 	// ShrinkTime, unless 0, ends shrinking at the first answer after it.
 	ShrinkTime time.Duration
 	// Entries are tried after the built-in corpus.

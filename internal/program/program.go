@@ -50,6 +50,7 @@ type Program struct {
 
 	// pending holds the instances sent and not yet answered.
 	pending []model.Instance
+	batched bool
 	last    model.Instance
 	line    []byte
 	failure error
@@ -129,7 +130,7 @@ func (p *Program) send(instances []model.Instance) {
 	for _, instance := range instances {
 		lines = append(append(lines, instance.String()...), '\n')
 	}
-	p.pending = instances
+	p.pending, p.batched = instances, len(instances) > 1
 	// A program that does not read shows as one that does not answer.
 	go func() { _, _ = p.stdin.Write(lines) }()
 }
@@ -221,6 +222,9 @@ func (p *Program) Finish() judge.Ending {
 				ending.Note = "After its last answer the program ended with " + p.status + "."
 			}
 		}
+	}
+	if _, faulty := errors.AsType[*judge.Fault](p.failure); faulty && p.batched {
+		ending.Note = "Other lines were sent with this one. If the replay passes, audit with --lock-step."
 	}
 	p.stop()
 	ending.Stderr = p.stderr.end()
