@@ -2,10 +2,12 @@ package judge
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"github.com/intree/intree/corpus"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 	"github.com/intree/intree/siwuc"
@@ -59,6 +61,19 @@ func TestTheDefaultExhaustiveSizeFitsItsBudget(t *testing.T) {
 	for maxTasks, want := range map[int]int{1: 1, 6: 6, 8: 8, 9: 7, 40: 7} {
 		if got := (Settings{MaxTasks: maxTasks}).exhaustiveTasks(); got != want {
 			t.Errorf("with up to %d tasks, every instance is tried up to %d, want %d", maxTasks, got, want)
+		}
+	}
+}
+
+// The protocol promises this form, for the built-in corpus too.
+func TestInstancesArePlain(t *testing.T) {
+	for _, problem := range []corpus.Problem{{}, {Holes: corpus.HolesOnAll}} {
+		for instance := range (Settings{Problem: problem, MaxTasks: 100, ExhaustiveTasks: 3, Random: 100}).Instances() {
+			tree := instance.Tree()
+			if strings.Contains(instance.String(), "(") ||
+				slices.ContainsFunc(tree.TopDown(), func(task model.Task) bool { return tree.Successor(task) > task }) {
+				t.Errorf("an audit sends %v", instance)
+			}
 		}
 	}
 }
