@@ -88,11 +88,11 @@ func (r release) archive(target string) (name string, content []byte, err error)
 		binary, ending, pack = "intree.exe", ".zip", packZip
 	}
 	environment := []string{"CGO_ENABLED=0", "GOOS=" + system, "GOARCH=" + processor}
-	program, err := r.compile(environment)
+	files, err := r.documents(environment)
 	if err != nil {
 		return "", nil, err
 	}
-	files, err := r.documents(environment)
+	program, err := r.compile(environment)
 	if err != nil {
 		return "", nil, err
 	}
