@@ -64,7 +64,7 @@ func TestSMTFindsTheListedOptima(t *testing.T) {
 
 func TestZ3ProvesEveryCase(t *testing.T) {
 	if os.Getenv("INTREE_SMT_CASES") == "" {
-		t.Skip("set INTREE_SMT_CASES=1 for this run of about two minutes")
+		t.Skip("set INTREE_SMT_CASES=1 for this run of about a minute")
 	}
 	z3, slowest := startSMT(t, smt.Z3, smt.Counted), time.Duration(0)
 	all := append(cases.Small(), cases.Medium()...)

@@ -45,7 +45,7 @@ func wantWeakCounterexample(t *testing.T, solver *Solver, tasks int) {
 }
 
 // An unsatisfiable query means something only if a slightly stronger statement
-// is refuted, in each slot where the limit can be reached.
+// is refuted.
 func TestTheConditionsAreTight(t *testing.T) {
 	const tasks = 7
 	solver := StartForTest(t, Z3, Counted)

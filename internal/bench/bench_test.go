@@ -14,7 +14,7 @@ import (
 )
 
 func TestARunRewritesOnlyItsPartOfThePage(t *testing.T) {
-	if _, err := solverVersions(t.Context()); err != nil {
+	if _, err := solverVersions(t.Context()); err != nil && os.Getenv("CI") == "" {
 		t.Skip(err)
 	}
 	docs := t.TempDir()
