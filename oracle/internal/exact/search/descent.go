@@ -19,33 +19,6 @@ const (
 // cell is a step and the index of a processor. Step 0 is nowhere.
 type cell struct{ step, processor int32 }
 
-// lane is a processor during a descent.
-type lane struct {
-	profile  model.Profile
-	idleness model.Idleness
-	// group is equal for neighbours that the rest of a schedule cannot tell apart.
-	group int
-	// tasks counts those placed on it, and ahead its cells not yet decided.
-	tasks, ahead int
-	// It must end with atLeast to atMost tasks.
-	atLeast, atMost int
-}
-
-// needs counts the tasks that the lane must still take.
-func (l *lane) needs() int {
-	if l.mustWork() {
-		return max(l.ahead, l.atLeast-l.tasks)
-	}
-	return max(0, l.atLeast-l.tasks)
-}
-
-// room counts the tasks that the lane can still take.
-func (l *lane) room() int { return min(l.ahead, l.atMost-l.tasks) }
-
-func (l *lane) mustWork() bool {
-	return l.idleness == model.NeverIdle || l.idleness == model.NoGap && l.tasks > 0
-}
-
 // descend looks for a schedule with the root in the step top. It decides one
 // cell after another, processor by processor and then a step earlier, and gives
 // up when its work passes the budget or ctx ends.
@@ -83,7 +56,7 @@ func (s *Search) descend(ctx context.Context, top, budget int) verdict {
 }
 
 func (s *Search) start(top int) {
-	s.work, s.pendingHash, s.placed = 0, 0, s.placed[:0]
+	s.work, s.pendingHash, s.placed, s.pathLeft = 0, 0, s.placed[:0], len(s.unpinned)
 	s.cells = buffer.Zeroed(s.cells, s.tree.Len())
 	s.due = buffer.Zeroed(s.due, top+2)
 	s.pending.reset(s.tree.Len())
@@ -96,33 +69,8 @@ func (s *Search) start(top int) {
 // promising reports whether the tasks left might fit in the steps up to this one.
 func (s *Search) promising(step int) bool {
 	left := s.tree.Len() - len(s.placed)
-	return left <= s.steps[step].capacity && s.due[step+1] == 0 && s.lanesCanShare(left) && !s.failedBefore(step)
-}
-
-// lanesCanShare reports whether the limits on the lanes let them take so many
-// more tasks between them.
-func (s *Search) lanesCanShare(tasks int) bool {
-	if !s.limited {
-		return true
-	}
-	needs, room := 0, 0
-	for p := range s.lanes {
-		lane := &s.lanes[p]
-		if lane.needs() > lane.room() {
-			return false
-		}
-		needs, room = needs+lane.needs(), room+lane.room()
-	}
-	return needs <= tasks && tasks <= room
-}
-
-// mayWork reports whether the limits on the lanes let one take a task in its
-// next cell.
-func (s *Search) mayWork(lane *lane) bool {
-	lane.tasks, lane.ahead = lane.tasks+1, lane.ahead-1
-	may := s.lanesCanShare(s.tree.Len() - len(s.placed) - 1)
-	lane.tasks, lane.ahead = lane.tasks-1, lane.ahead+1
-	return may
+	return left <= s.steps[step].capacity && s.due[step+1] == 0 &&
+		s.lanesCanShare(left) && s.sparesEnoughForPin(left) && !s.failedBefore(step)
 }
 
 func (s *Search) up(step, p int) bool {
@@ -140,6 +88,7 @@ func (s *Search) decide(step, p int, tried model.Task) bool {
 		s.cells[task] = here
 		s.placed = append(s.placed, task)
 		s.lanes[p].tasks++
+		s.pathLeft -= s.onPath(task)
 		s.removePending(task)
 		for _, predecessor := range s.tree.Predecessors(task) {
 			s.addPending(predecessor)
@@ -175,6 +124,7 @@ func (s *Search) retreat(top, step, p int) (int, int, model.Task) {
 			}
 			s.addPending(task)
 			s.lanes[p].tasks--
+			s.pathLeft += s.onPath(task)
 			s.placed = s.placed[:len(s.placed)-1]
 			s.cells[task] = cell{}
 			return step, p, task

@@ -37,6 +37,8 @@ type Search struct {
 	pendingHash uint64
 	due         []int32
 	work        int
+	// pathLeft counts the pinned task and its successors, less those placed.
+	pathLeft int
 }
 
 // load reports whether the timeline reaches the query's deadline.
@@ -44,7 +46,7 @@ func (s *Search) load(ctx context.Context, instance model.Instance, query model.
 	s.order.load(instance.Tree(), instance.Delay())
 	complete := s.steps.load(ctx, instance, query.Deadline, s.leaves)
 	s.findReleases()
-	s.pinned = model.NoTask
+	s.pinned, s.unpinned = model.NoTask, s.unpinned[:0]
 	s.limited = query.Load.Processor != 0 ||
 		slices.ContainsFunc(query.Idleness, func(limit model.Idleness) bool { return limit != model.MayIdle })
 	s.lanes = buffer.Sized(s.lanes, instance.Processors())
@@ -129,37 +131,6 @@ func (s *Search) tryMakespans(ctx context.Context, low int) verdict {
 		}
 	}
 	return refuted
-}
-
-// unpinned is what a task was before a pin changed it.
-type unpinned struct {
-	task    model.Task
-	kind    int32
-	release release
-}
-
-// tryPin searches with one pin held. The tasks from it to the root are then like
-// no others, and cannot run before it.
-func (s *Search) tryPin(ctx context.Context, pin model.Pin, low int) verdict {
-	step, p := s.steps.from(pin.Slot), pin.Processor-1
-	if step+s.tree.Level(pin.Task) > len(s.steps) || s.steps[step].slot != pin.Slot || !s.up(step, p) ||
-		!s.releases[pin.Task].allows(step, p) || s.roomFor(pin.Task, step)&only(p) == 0 {
-		return refuted
-	}
-	s.pinned, s.pin, s.unpinned = pin.Task, cell{int32(step), int32(p)}, s.unpinned[:0]
-	for task := pin.Task; task != model.NoTask; task, step = s.tree.Successor(task), step+1 {
-		s.unpinned = append(s.unpinned, unpinned{task, s.kind[task], s.releases[task]})
-		s.kind[task] = int32(s.tree.Len()) + int32(task)
-		if step > s.releases[task].step {
-			s.releases[task] = release{step, ^processorSet(0)}
-		}
-	}
-	s.failures.forget()
-	outcome := s.tryMakespans(ctx, max(low, step-1))
-	for _, was := range s.unpinned {
-		s.kind[was.task], s.releases[was.task] = was.kind, was.release
-	}
-	return outcome
 }
 
 func (s *Search) write(schedule model.Schedule) {
