@@ -38,7 +38,7 @@ func fuzzFormat(f *testing.F, format Format, seeds []readCase) {
 			tree := item.Instance.Tree()
 			for _, to := range Writable {
 				written, notes := write(t, item.Instance, to)
-				back := readOne(t, written, Options{}).Instance.Tree()
+				back := readOne(t, written).Instance.Tree()
 				if back.Len() != tree.Len() || to != Newick && back.String() != tree.String() ||
 					!strings.Contains(notes, "names") && outline(back) != outline(tree) {
 					t.Errorf("%s came back from %q as %s", outline(tree), written, outline(back))

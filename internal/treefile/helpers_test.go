@@ -73,9 +73,9 @@ func outline(tree *model.Tree) string {
 	return outlines[tree.Root()]
 }
 
-func readOne(tb testing.TB, content string, options Options) Item {
+func readOne(tb testing.TB, content string) Item {
 	tb.Helper()
-	items := slices.Collect(Read(strings.NewReader(content), options))
+	items := slices.Collect(Read(strings.NewReader(content), Options{}))
 	if len(items) != 1 || items[0].Err != nil {
 		tb.Fatalf("%.300q gave %d items, the first with the error %v", content, len(items), items[0].Err)
 	}

@@ -39,7 +39,7 @@ func readChain(t *testing.T, content string, n int) float64 {
 	t.Helper()
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	tree := readOne(t, content, Options{}).Instance.Tree()
+	tree := readOne(t, content).Instance.Tree()
 	runtime.ReadMemStats(&after)
 	if depth := tree.Level(tree.TopDown()[tree.Len()-1]); tree.Len() != n || depth != n {
 		t.Errorf("%d tasks and %d levels, want %d", tree.Len(), depth, n)
@@ -83,7 +83,7 @@ func BenchmarkChain(b *testing.B) {
 				content := chain.write(n)
 				b.ReportAllocs()
 				for b.Loop() {
-					readOne(b, content, Options{})
+					readOne(b, content)
 				}
 				b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N)/float64(n), "ns/task")
 			})

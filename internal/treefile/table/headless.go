@@ -49,7 +49,7 @@ func (t *table) dropUnknownHeader(columns layout) error {
 		case isData(first):
 			return nil
 		default:
-			return text.Errorf(first.line, "%s and %s are no known headings, and stand nowhere else: if this row is a header, name the columns of a task and its parent with --columns; if it is an edge, use --header no",
+			return text.Errorf(first.line, "%s and %s are no known headings, and stand nowhere else: if this row is a header or a title, use --header yes, or name the columns of a task and its parent with --columns; if it is an edge, use --header no",
 				text.Quote(first.cell(columns.task)), text.Quote(first.cell(columns.successor)))
 		}
 	}
