@@ -27,6 +27,11 @@ linters:
       ignore-rules: [cancelled]
   exclusions:
     presets: [std-error-handling]
+    rules:
+      # P1 and P2 are names, so an error may start with one.
+      - linters: [staticcheck]
+        text: ST1005
+        source: 'Errorf\("P%d'
 formatters:
   enable: [gofmt, goimports]
   settings:

@@ -172,6 +172,7 @@ func optimum(t *testing.T, judge oracle.Oracle, instance model.Instance) int {
 func FuzzOracles(f *testing.F) {
 	all := prooftest.CrossCheck(prooftest.Oracles(f))
 	prooftest.Fuzz(f, 10, func(ctx context.Context, t *testing.T, instance model.Instance, extra uint64) {
+		t.Helper()
 		instance = prooftest.Widened(t, instance, extra)
 		result, err := all.Solve(ctx, instance)
 		if err == nil {
@@ -185,6 +186,7 @@ func FuzzOracles(f *testing.F) {
 
 func FuzzSIwUC(f *testing.F) {
 	prooftest.Fuzz(f, 200, func(_ context.Context, t *testing.T, instance model.Instance, _ uint64) {
+		t.Helper()
 		for _, rule := range []siwuc.StopRule{siwuc.Printed, siwuc.Repaired} {
 			schedule, err := siwuc.Schedule(instance, rule)
 			if err = errors.Join(err, instance.Validate(schedule)); err != nil {
@@ -198,6 +200,7 @@ func FuzzClaims(f *testing.F) {
 	z3 := prooftest.Z3(f)
 	holding := prooftest.Select(f, "cbos", "bound", "theorem1/weak", "c1/strict", "c2", "lemma2/weak", "lemma3", "lemma4/repaired")
 	prooftest.Fuzz(f, 14, func(ctx context.Context, t *testing.T, instance model.Instance, _ uint64) {
+		t.Helper()
 		findings, err := claims.Check(ctx, z3, instance, holding...)
 		if err != nil {
 			t.Fatalf("%v: %v", instance, err)

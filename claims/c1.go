@@ -55,7 +55,7 @@ func c1(reading idlenessReading) Claim {
 		claim.wholeSize = &wholeSizeProof{smt.C1Strict, premise}
 		claim.Note = provedByCounting
 	} else {
-		claim.Note = "The weak reading lets the root run on P2, so the smallest failure is trivial. The paper's own schedule for its Example 2 fails in the same way."
+		claim.Note = "The weak reading lets the root run on P2, even beside a P1 that does nothing. The paper's own schedule for its Example 2 fails too."
 	}
 	return claim
 }

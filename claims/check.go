@@ -65,7 +65,7 @@ func Check(ctx context.Context, judge oracle.Oracle, instance model.Instance, cl
 			return nil, err
 		}
 		if result == undecided {
-			findings[i] = Finding{Claim: claim, Instance: instance, Verdict: Unknown, Explanation: f.err.Error()}
+			findings[i] = Finding{Claim: claim, Instance: instance, Verdict: Unknown, Explanation: "No answer within the limits (" + f.err.Error() + ")."}
 		}
 	}
 	return findings, nil

@@ -42,10 +42,6 @@ func (s *sweeper) crossChecked(ctx context.Context) (oracle.Oracle, error) {
 }
 
 // sweep returns a tally for each claim of the size.
-//
-// A judgement that read only the first k slots stands for all the profiles that
-// agree on them, and those are adjacent, so the claim skips them. Where Z3 is the
-// oracle nothing is skipped: it judges each instance by itself.
 func (s *sweeper) sweep(ctx context.Context, size *size, treeIndex int64, tree *model.Tree) ([]tally, error) {
 	judge := s.exact
 	if size.byZ3 {
@@ -54,51 +50,84 @@ func (s *sweeper) sweep(ctx context.Context, size *size, treeIndex int64, tree *
 			return nil, err
 		}
 	}
-	slots, sampled := size.n-1, size.sample[treeIndex]
-	tallies := make([]tally, len(size.claims))
-	// The claim's next profile to judge, and its outcomes on the sampled ones.
-	due := make([]int, len(size.claims))
-	counted := make([]outcome, len(size.claims)*len(sampled))
-
-	f := newFacts(ctx, judge, size.instance(tree, 0))
-	for profile, previous := 0, 0; profile < len(size.instances); {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		shared := slots - bits.Len(uint(profile^previous))
-		if size.byZ3 {
-			shared = 0
-		}
-		f.moveTo(size.instance(tree, profile), shared)
-		next := len(size.instances)
-		for i := range size.claims {
-			if due[i] == profile {
-				result, err := f.judge(&size.counted[i])
-				if err != nil {
-					return nil, err
-				}
-				due[i] = profile + 1
-				if !size.byZ3 && f.slotsRead < slots {
-					due[i] = (profile | (1<<(slots-f.slotsRead) - 1)) + 1
-				}
-				tallies[i].record(result, int64(due[i]-profile), treeIndex, f.instance)
-				for k, sample := range sampled {
-					if profile <= sample && sample < due[i] {
-						counted[k*len(size.claims)+i] = result
-					}
-				}
-			}
-			next = min(next, due[i])
-		}
-		previous, profile = profile, next
+	lanes := make([]lane, len(size.claims))
+	for i := range lanes {
+		lanes[i] = lane{claim: &size.counted[i], treeIndex: treeIndex, sampled: size.sample[treeIndex]}
+		lanes[i].counted = make([]outcome, len(lanes[i].sampled))
 	}
-	for k, sample := range sampled {
-		if err := s.confirm(ctx, size.claims, size.instance(tree, sample), counted[k*len(size.claims):], tallies); err != nil {
+	if err := size.judgeProfiles(newFacts(ctx, judge, size.instance(tree, 0)), lanes); err != nil {
+		return nil, err
+	}
+	for k, sample := range size.sample[treeIndex] {
+		if err := s.confirm(ctx, size.claims, size.instance(tree, sample), lanes, k); err != nil {
 			return nil, err
 		}
+	}
+	tallies := make([]tally, len(lanes))
+	for i := range lanes {
+		tallies[i] = lanes[i].tally
 	}
 	// A question that ctx cut short must not be counted as undecided.
 	return tallies, ctx.Err()
+}
+
+// lane is one claim's way through the profiles of a tree.
+type lane struct {
+	claim     *Claim
+	treeIndex int64
+	tally     tally
+	// due is the first profile that is not counted yet.
+	due int
+	// counted holds the outcome for each of the sampled profiles.
+	sampled []int
+	counted []outcome
+}
+
+// judgeProfiles visits each profile at which some lane is due.
+//
+// A judgement that read only the first k slots stands for all the profiles that
+// agree on them, and those are adjacent, so the lane skips them. Where Z3 is the
+// oracle nothing is shared: it judges each instance by itself.
+func (s *size) judgeProfiles(f *facts, lanes []lane) error {
+	slots := s.n - 1
+	for profile, previous := 0, 0; profile < len(s.instances); {
+		if err := f.ctx.Err(); err != nil {
+			return err
+		}
+		shared := slots - bits.Len(uint(profile^previous))
+		if s.byZ3 {
+			shared = 0
+		}
+		f.moveTo(s.instance(f.tree, profile), shared)
+		next := len(s.instances)
+		for i := range lanes {
+			if lanes[i].due == profile {
+				result, err := f.judge(lanes[i].claim)
+				if err != nil {
+					return err
+				}
+				unread := max(slots-f.slotsRead, 0)
+				if s.byZ3 {
+					unread = 0
+				}
+				lanes[i].countUpTo((profile>>unread+1)<<unread, result, f.instance)
+			}
+			next = min(next, lanes[i].due)
+		}
+		previous, profile = profile, next
+	}
+	return nil
+}
+
+// countUpTo gives one outcome to the profiles from the due one until just before end.
+func (l *lane) countUpTo(end int, result outcome, first model.Instance) {
+	l.tally.record(result, int64(end-l.due), l.treeIndex, first)
+	for k, sample := range l.sampled {
+		if l.due <= sample && sample < end {
+			l.counted[k] = result
+		}
+	}
+	l.due = end
 }
 
 func (s *size) instance(tree *model.Tree, profile int) model.Instance {
@@ -106,32 +135,9 @@ func (s *size) instance(tree *model.Tree, profile int) model.Instance {
 	return instance
 }
 
-// record counts a block of instances with one outcome, of which first is the first.
-func (t *tally) record(result outcome, count, treeIndex int64, first model.Instance) {
-	t.Instances += count
-	switch result {
-	case vacuous:
-	case undecided:
-		t.Undecided += count
-	default:
-		t.PremiseMet += count
-	}
-	if !result.failed() {
-		return
-	}
-	kind := &t.Certain
-	if result == failsAsReconstructed {
-		kind = &t.Reconstruction
-	}
-	if kind.Count == 0 {
-		kind.First, kind.FirstTree = first.String(), treeIndex
-	}
-	kind.Count += count
-}
-
-// confirm has Z3 judge an instance afresh, and compares that with what the sweep
+// confirm has Z3 judge the k-th sampled instance afresh, and compares that with what the sweep
 // counted for it. This checks the skipping as well as exact.
-func (s *sweeper) confirm(ctx context.Context, claims []Claim, instance model.Instance, counted []outcome, tallies []tally) error {
+func (s *sweeper) confirm(ctx context.Context, claims []Claim, instance model.Instance, lanes []lane, k int) error {
 	judge, err := s.crossChecked(ctx)
 	if err != nil {
 		return err
@@ -141,11 +147,11 @@ func (s *sweeper) confirm(ctx context.Context, claims []Claim, instance model.In
 		switch result, err := f.judge(&claims[i]); {
 		case err != nil:
 			return err
-		case result == undecided || counted[i] == undecided:
-		case result != counted[i]:
-			return fmt.Errorf("%v on %v: the census counted %q, but Z3 finds %q", claims[i], instance, counted[i], result)
+		case result == undecided || lanes[i].counted[k] == undecided:
+		case result != lanes[i].counted[k]:
+			return fmt.Errorf("%v on %v: the census counted %q, but Z3 finds %q", claims[i], instance, lanes[i].counted[k], result)
 		default:
-			tallies[i].Sampled++
+			lanes[i].tally.Sampled++
 		}
 	}
 	return nil

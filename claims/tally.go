@@ -1,5 +1,7 @@
 package claims
 
+import "github.com/intree/intree/model"
+
 // tally counts one claim's outcomes on instances of one size.
 type tally struct {
 	Claim      string `json:"claim"`
@@ -19,6 +21,29 @@ type failures struct {
 	First string `json:"first,omitempty"`
 	// FirstTree is the index of First's tree among those of its size.
 	FirstTree int64 `json:"first_tree,omitempty"`
+}
+
+// record counts a block of instances with one outcome, of which first is the first.
+func (t *tally) record(result outcome, count, treeIndex int64, first model.Instance) {
+	t.Instances += count
+	switch result {
+	case vacuous:
+	case undecided:
+		t.Undecided += count
+	default:
+		t.PremiseMet += count
+	}
+	if !result.failed() {
+		return
+	}
+	kind := &t.Certain
+	if result == failsAsReconstructed {
+		kind = &t.Reconstruction
+	}
+	if kind.Count == 0 {
+		kind.First, kind.FirstTree = first.String(), treeIndex
+	}
+	kind.Count += count
 }
 
 func (t *tally) add(other tally) {

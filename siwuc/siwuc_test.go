@@ -177,3 +177,19 @@ func TestTwinChainsLowerTheShareOften(t *testing.T) {
 		}
 	}
 }
+
+// The notes on c1 and lemma2 rest on this.
+func TestExample2BreaksWeakC1AndLeavesP1Idle(t *testing.T) {
+	instance := model.MustParse("0,1,2,3,1,5,6/011")
+	schedule, err := siwuc.Schedule(instance, siwuc.Repaired)
+	if err != nil {
+		t.Fatal(err)
+	}
+	gapless := model.Query{Deadline: 5, Idleness: []model.Idleness{model.NoGap, model.NoGap}}
+	if err := gapless.Check(instance, schedule); err != nil || siwuc.MeetsC1(instance.Tree(), instance.Profile(2), 2, schedule[2].Slot) {
+		t.Errorf("task 3 of %v should break C1 in a schedule without a gap: %v", schedule, err)
+	}
+	if slot, _ := instance.FirstIdleSlot(schedule, 1, model.NeverIdle); slot != 4 {
+		t.Errorf("P1 is first idle in slot %d, want 4", slot)
+	}
+}

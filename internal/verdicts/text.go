@@ -119,10 +119,10 @@ func WriteCheckText(w io.Writer, findings []claims.Finding, withTrace bool) erro
 		fmt.Fprintf(&p, "\n%v: %s\n", found.Claim, found.Verdict)
 		p.paragraph("  ", "Claim: "+found.Claim.Statement)
 		p.paragraph("  ", found.Explanation)
+		p.paragraph("  ", found.Claim.Note)
 		if found.Verdict == claims.Unknown {
 			continue
 		}
-		p.paragraph("  ", found.Claim.Note)
 		p.WriteString("\n")
 		p.pictures("    ", &found, false)
 		if withTrace && found.Trace != nil {
