@@ -1,7 +1,9 @@
 package main
 
 import (
+	"bytes"
 	"context"
+	"image/png"
 	"io"
 	"os"
 	"path/filepath"
@@ -31,8 +33,9 @@ func TestARunRewritesOnlyItsPartOfThePage(t *testing.T) {
 		strings.Contains(page, "stale") || strings.Count(page, "(7/7)") != 1+len(peers) {
 		t.Errorf("the page is:\n%s", page)
 	}
-	if picture, err := os.ReadFile(filepath.Join(docs, plotFile)); !strings.Contains(string(picture), "Gecode") {
-		t.Errorf("the plot lacks its legend: %v", err)
+	picture, _ := os.ReadFile(filepath.Join(docs, plotFile))
+	if _, err := png.Decode(bytes.NewReader(picture)); err != nil {
+		t.Errorf("the plot is no picture: %v", err)
 	}
 }
 

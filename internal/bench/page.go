@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"os"
 	"runtime"
 	"strconv"
 	"strings"
@@ -32,6 +33,9 @@ func (all results) markdown(versions string) string {
 	fmt.Fprintf(&page, "\n![Time against the number of tasks, for each solver](%s)\n\n", plotFile)
 	fmt.Fprintf(&page, "Measured by `make bench` with seed %d and a limit of %v, on %s/%s with %d cores. %s, %s.\n",
 		all.seed, all.limit, runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version(), versions)
+	if load, err := os.ReadFile("/proc/loadavg"); err == nil && len(strings.Fields(string(load))) > 1 {
+		fmt.Fprintf(&page, "The machine's five-minute load average at the end was %s; about 1 means that it ran alone.\n", strings.Fields(string(load))[1])
+	}
 	all.writeTimes(&page)
 	for _, r := range all.rows {
 		if r.tasks == ratioSize {

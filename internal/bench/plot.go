@@ -10,9 +10,10 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
 )
 
-const plotFile = "images/benchmarks.svg"
+const plotFile = "images/benchmarks.png"
 
 // palette is from Okabe and Ito's set for colour-blind readers.
 var palette = []color.RGBA{
@@ -22,8 +23,8 @@ var palette = []color.RGBA{
 func (all results) plot() ([]byte, error) {
 	plot.DefaultFont = font.Font{Typeface: "Liberation", Variant: "Sans"}
 	p := plot.New()
-	p.Title.Text = "Time to a proved optimum (hollow: some instances ran out of time)"
-	p.X.Label.Text, p.Y.Label.Text = "tasks", "geometric mean of the time"
+	p.Title.Text = "Geometric mean time to a proved optimum (hollow: some instances ran out of time)"
+	p.X.Label.Text, p.Y.Label.Text = "tasks", "time"
 	p.X.Scale, p.Y.Scale = plot.LogScale{}, plot.LogScale{}
 	p.X.Tick.Marker = decades(func(tasks float64) string { return english.Sprint(int(math.Round(tasks))) })
 	p.Y.Tick.Marker = decades(duration)
@@ -35,20 +36,23 @@ func (all results) plot() ([]byte, error) {
 			return nil, err
 		}
 	}
-	limit := plotter.NewFunction(func(float64) float64 { return all.limit.Seconds() })
-	limit.Color, limit.Dashes = color.Gray{Y: 110}, []vg.Length{2, 3}
-	p.Add(limit)
-	p.Legend.Add("time limit", limit)
-	p.Legend.XOffs, p.Legend.YOffs = -6, 6
-	p.Y.Min, p.Y.Max, p.X.Max = p.Y.Min/2, 2*all.limit.Seconds(), 1.2*p.X.Max
-
-	picture, err := p.WriterTo(8*vg.Inch, 4.8*vg.Inch, "svg")
+	limit, err := plotter.NewLine(plotter.XYs{{X: p.X.Min, Y: all.limit.Seconds()}, {X: p.X.Max, Y: all.limit.Seconds()}})
 	if err != nil {
 		return nil, err
 	}
-	var svg bytes.Buffer
-	_, err = picture.WriteTo(&svg)
-	return svg.Bytes(), err
+	limit.Color, limit.Dashes = color.Gray{Y: 110}, []vg.Length{2, 3}
+	p.Add(limit)
+	p.Legend.Add("time limit", limit)
+	p.Legend.XOffs, p.Legend.YOffs, p.Legend.Padding = -24, 6, 2
+	p.Y.Min, p.Y.Max, p.X.Max = p.Y.Min/2, 1.5*p.Y.Max, 1.2*p.X.Max
+
+	// An SVG would be laid out for a font that the reader may lack.
+	canvas := vgimg.NewWith(vgimg.UseWH(8*vg.Inch, 4.8*vg.Inch), vgimg.UseDPI(144))
+	const margin = 8
+	p.Draw(draw.Crop(draw.New(canvas), margin, -margin, margin, -margin))
+	var picture bytes.Buffer
+	_, err = vgimg.PngCanvas{Canvas: canvas}.WriteTo(&picture)
+	return picture.Bytes(), err
 }
 
 func (all results) addCurve(p *plot.Plot, c contestant, ink color.Color) error {
