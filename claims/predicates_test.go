@@ -104,6 +104,8 @@ func TestPredicatesAtTheirEdges(t *testing.T) {
 		{"lemma2/strict", "0,1,2,3,1,5,6/011110", claims.RefutedAsReconstructed},
 		{"lemma4/printed", "0,1,2,3,4,1,6,7,8/00011000", claims.RefutedAsReconstructed},
 		{"lemma5/repaired", swappedChains, claims.Refuted},
+		// It fails for the greatest R alone.
+		{"lemma5/repaired", "0,1,2,3,4,2,6,1/0011000", claims.Holds},
 		{"optimality/printed", "0,1,2,3,1/0100", claims.Refuted},
 		{"acbos-r/some", "0,1,2,1,4/0111", claims.Refuted},
 		{"acbos-r/every", "0,1,1,1/1(0)", claims.Holds},
@@ -111,5 +113,12 @@ func TestPredicatesAtTheirEdges(t *testing.T) {
 		if got := findingOf(t, oracle.NewBrute(), test.claim, test.line).Verdict; got != test.want {
 			t.Errorf("%s on %s: got %s, want %s", test.claim, test.line, got, test.want)
 		}
+	}
+}
+
+func TestThePredicateOfLemma4LeavesOutALoweredR(t *testing.T) {
+	// Step 2 first lowers R, and then ends in one of the lemma's two ways.
+	if got := findingOf(t, oracle.NewExact(), "lemma4/repaired", "0,1,2,3,4,5,1,7,8,9,10/10001100010"); !got.Vacuous {
+		t.Errorf("got %s, with the premise met", got.Verdict)
 	}
 }

@@ -86,7 +86,9 @@ nothing is written and the exit code is 3.`,
 			if err := certifyOptimum(ctx, flags.writer, chosen, instance, staging); err != nil {
 				return err
 			}
-			certified, err = verify.Optimum(cmd.Context(), staging)
+			if certified, err = verify.Optimum(ctx, staging); errors.Is(err, context.DeadlineExceeded) {
+				return fmt.Errorf("%w: time ran out while the proof was being checked", oracle.ErrUndecided)
+			}
 			return err
 		})
 		if err != nil {

@@ -25,7 +25,8 @@ func BenchmarkVerifyAgainstValidate(b *testing.B) {
 	}
 	for _, family := range corpus.Families() {
 		b.Run(string(family), func(b *testing.B) {
-			instance, err := corpus.Generate(family, 1_000_000, 1)
+			// With this seed, twochains needs the count per processor.
+			instance, err := corpus.Generate(family, 1_000_000, 2)
 			if err != nil {
 				b.Fatal(err)
 			}
@@ -34,7 +35,7 @@ func BenchmarkVerifyAgainstValidate(b *testing.B) {
 			if err := os.WriteFile(input, []byte(instance.String()), 0o644); err != nil {
 				b.Fatal(err)
 			}
-			certifying := timed(b, "certify", input, "--out", dir)
+			timed(b, "certify", input, "--out", dir)
 			var verifying, validating float64
 			for b.Loop() {
 				verifying += timed(b, "verify", dir)
@@ -42,7 +43,6 @@ func BenchmarkVerifyAgainstValidate(b *testing.B) {
 			}
 			b.ReportMetric(verifying/validating, "verify/validate")
 			b.ReportMetric(verifying/float64(b.N), "s/verify")
-			b.ReportMetric(certifying, "s/certify")
 		})
 	}
 }

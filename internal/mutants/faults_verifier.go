@@ -44,7 +44,7 @@ var verifierFaults = slices.Concat(
 		{"a load's floor is one too high", "max(load.AtLeast, 0)", "max(load.AtLeast+1, 0)"},
 	}),
 	area{"refutation", "internal/refutation", []suite{{"internal/refutation", ""}}}.faults([]change{
-		{"any proof answers any question", "!slices.ContainsFunc(p.excluded, asked.equal)", "len(p.excluded) == 0"},
+		{"any proof answers any question", "asked.equal)", "func(question) bool { return true })"},
 		{"a proof is not checked", "proof, instance, query); err != nil", "proof, instance, query); err != nil && false"},
 		{"the stored verdict is believed", "!findings[0].Verdict.Failed() || findings[0].Verdict != stored.Verdict", "!stored.Verdict.Failed()"},
 	}),

@@ -201,7 +201,8 @@ func (c *checker) remove(literals []literal) {
 // implies reports whether unit propagation refutes the negation of a clause.
 func (c *checker) implies(literals []literal) bool {
 	units := len(c.trail)
-	implied := c.refuted || slices.ContainsFunc(literals, func(l literal) bool { return c.conflicts(-l) })
+	// All the assumptions go first: the conflict is then usually a few steps away.
+	implied := c.refuted || slices.ContainsFunc(literals, func(l literal) bool { return !c.assign(-l) }) || c.conflictsFrom(units)
 	c.undo(units)
 	return implied
 }
@@ -236,11 +237,17 @@ func (c *checker) isRAT(literals []literal) bool {
 // It reports whether some clause has become false.
 func (c *checker) conflicts(l literal) bool {
 	next := len(c.trail)
-	conflict := !c.assign(l)
-	for ; !conflict && next < len(c.trail); next++ {
-		conflict = !c.propagate(-c.trail[next])
+	return !c.assign(l) || c.conflictsFrom(next)
+}
+
+// conflictsFrom propagates the trail from an index on.
+func (c *checker) conflictsFrom(next int) bool {
+	for ; next < len(c.trail); next++ {
+		if !c.propagate(-c.trail[next]) {
+			return true
+		}
 	}
-	return conflict
+	return false
 }
 
 // assign makes a literal true, or reports that it is false already.
