@@ -14,16 +14,16 @@ import (
 	"github.com/intree/intree/smt"
 )
 
-func startSMT(t testing.TB, program smt.Program, encoding smt.Encoding) oracle.Oracle {
-	t.Helper()
-	solver, err := oracle.NewSMT(t.Context(), program, encoding)
+func startSMT(tb testing.TB, program smt.Program, encoding smt.Encoding) oracle.Oracle {
+	tb.Helper()
+	solver, err := oracle.NewSMT(tb.Context(), program, encoding)
 	if program == smt.CVC5 && errors.Is(err, smt.ErrNotInstalled) && os.Getenv("CI") == "" {
-		t.Skip(err)
+		tb.Skip(err)
 	}
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
-	t.Cleanup(func() { solver.Close() })
+	tb.Cleanup(func() { solver.Close() })
 	return solver
 }
 
