@@ -23,8 +23,9 @@ import (
 )
 
 const (
-	// IndexFile lists the refutations in a folder, each of which has a ManifestFile.
-	IndexFile    = "refutations.json"
+	// IndexFile lists the refutations in a folder.
+	IndexFile = "refutations.json"
+	// ManifestFile names the claim and the evidence of one refutation.
 	ManifestFile = "refutation.json"
 
 	indexFormat    = "intree refutations"
