@@ -62,7 +62,7 @@ func measureExact(b *testing.B, instance model.Instance) exactCost {
 }
 
 // manyBlocks returns twin chains that fill every cell, under blocks of as many
-// sizes as fit, which is the subset sum's worst case. All sizes are multiples of
+// sizes as fit, which makes work for the subset sum. All sizes are multiples of
 // three and so is the chains' difference, which costs a slot.
 func manyBlocks(n int) model.Instance {
 	var slots []bool
