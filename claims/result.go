@@ -4,10 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
-	"github.com/intree/intree/corpus"
-	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 )
 
@@ -53,11 +50,10 @@ func conclude(ctx context.Context, whole *state, z3 oracle.Oracle) ([]Result, er
 	if err != nil {
 		return nil, err
 	}
-	exact := oracle.NewExact()
-	defer exact.Close()
-	judge := oracle.CrossCheck(exact, oracle.NewBrute())
+	judge := jury{oracle.NewExact()}
+	defer judge[0].Close()
 	if z3 != nil {
-		judge = oracle.CrossCheck(oracle.WithTimeout(z3, z3Patience), exact, oracle.NewBrute())
+		judge = append(judge, oracle.WithTimeout(z3, z3Patience))
 	}
 	results := make([]Result, len(selected))
 	for i, claim := range selected {
@@ -74,7 +70,7 @@ func conclude(ctx context.Context, whole *state, z3 oracle.Oracle) ([]Result, er
 	return results, nil
 }
 
-func (s *state) resultOf(ctx context.Context, claim Claim, judge oracle.Oracle) (Result, error) {
+func (s *state) resultOf(ctx context.Context, claim Claim, judge jury) (Result, error) {
 	largest := s.Plan.largestSize(claim)
 	result := Result{Claim: claim, Scope: fmt.Sprintf("every instance to N = %d", largest)}
 	var err error
@@ -130,41 +126,4 @@ func (s *state) verdictOn(claim Claim) (verdict Verdict, counterexample string) 
 		return Unknown, ""
 	}
 	return Holds, ""
-}
-
-// replay judges a counterexample afresh, so that none is printed unconfirmed.
-func replay(ctx context.Context, judge oracle.Oracle, claim Claim, line string, want Verdict) (*Finding, error) {
-	instance, err := model.Parse(line)
-	if err != nil {
-		return nil, fmt.Errorf("the counterexample to %v: %w", claim, err)
-	}
-	findings, err := Check(ctx, judge, instance, claim)
-	if err != nil {
-		return nil, err
-	}
-	if got := findings[0].Verdict; got != want {
-		return nil, fmt.Errorf("%v on %s: the census counted %q, but %s find %q", claim, line, want, judge.Name(), got)
-	}
-	return &findings[0], nil
-}
-
-// worseInCorpus returns the smallest stored instance of more than size tasks that
-// refutes the claim more firmly than the verdict does, or nil.
-func worseInCorpus(ctx context.Context, judge oracle.Oracle, claim Claim, size int, verdict Verdict) (*Finding, error) {
-	entries := corpus.Entries()
-	slices.SortStableFunc(entries, func(a, b corpus.Entry) int { return a.Instance.Tree().Len() - b.Instance.Tree().Len() })
-	var worst *Finding
-	for _, entry := range entries {
-		if verdict == Refuted || entry.Claim != claim.ID || entry.Reading != claim.Reading || entry.Instance.Tree().Len() <= size {
-			continue
-		}
-		findings, err := Check(ctx, judge, entry.Instance, claim)
-		if err != nil {
-			return nil, err
-		}
-		if found := findings[0].Verdict; found.Failed() && found != verdict {
-			worst, verdict = &findings[0], found
-		}
-	}
-	return worst, nil
 }

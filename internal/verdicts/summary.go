@@ -75,9 +75,9 @@ func Coverage(results []claims.Result) []string {
 	}
 	switch {
 	case confirmed:
-		sentences = append(sentences, "Z3, exact and brute force each confirmed every counterexample.")
+		sentences = append(sentences, "Z3 and the built-in oracles each confirmed every counterexample.")
 	case printed:
-		sentences = append(sentences, "Z3 did not confirm the counterexamples, as it is not installed; exact and brute force did.")
+		sentences = append(sentences, "Z3 did not confirm the counterexamples, as it is not installed; the built-in oracles did.")
 	}
 	return sentences
 }
