@@ -58,21 +58,18 @@ func (c Campaign) Run(ctx context.Context) ([]Result, error) {
 	if err := c.validate(); err != nil {
 		return nil, err
 	}
-	z3, err := startZ3(ctx)
+	hasZ3, err := z3Installed(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if z3 != nil {
-		defer z3.Close()
-	}
-	current, err := resume(c.StateFile, newState(c.plan(z3 != nil), c.Shard, c.Shards))
+	current, err := resume(c.StateFile, newState(c.plan(hasZ3), c.Shard, c.Shards))
 	if err != nil {
 		return nil, err
 	}
 	if err := c.census(ctx, current, cmp.Or(c.Workers, runtime.GOMAXPROCS(0))); err != nil || c.Shards > 1 {
 		return nil, err
 	}
-	return conclude(ctx, current, z3)
+	return conclude(ctx, current)
 }
 
 func (c Campaign) validate() error {
@@ -103,11 +100,13 @@ func (c Campaign) plan(hasZ3 bool) plan {
 	return p
 }
 
-// startZ3 returns nil if Z3 is not installed.
-func startZ3(ctx context.Context) (oracle.Oracle, error) {
+func z3Installed(ctx context.Context) (bool, error) {
 	z3, err := oracle.NewZ3(ctx)
-	if errors.Is(err, smt.ErrNotInstalled) {
-		return nil, nil
+	switch {
+	case errors.Is(err, smt.ErrNotInstalled):
+		return false, nil
+	case err != nil:
+		return false, err
 	}
-	return z3, err
+	return true, z3.Close()
 }

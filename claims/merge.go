@@ -14,14 +14,7 @@ func Merge(ctx context.Context, stateFiles ...string) ([]Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	z3, err := startZ3(ctx)
-	if err != nil {
-		return nil, err
-	}
-	if z3 != nil {
-		defer z3.Close()
-	}
-	return conclude(ctx, whole, z3)
+	return conclude(ctx, whole)
 }
 
 func mergeStates(paths []string) (*state, error) {

@@ -3,9 +3,11 @@ package claims
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/intree/intree/oracle"
+	"github.com/intree/intree/smt"
 )
 
 // Result is a campaign's verdict on one claim.
@@ -44,16 +46,20 @@ type SizeResult struct {
 	Steps int `json:"steps,omitempty"`
 }
 
-// conclude turns a whole campaign's tallies into verdicts. z3 may be nil.
-func conclude(ctx context.Context, whole *state, z3 oracle.Oracle) ([]Result, error) {
+// conclude turns a whole campaign's tallies into verdicts.
+func conclude(ctx context.Context, whole *state) ([]Result, error) {
 	selected, err := Select(whole.Plan.Claims...)
 	if err != nil {
 		return nil, err
 	}
 	judge := jury{oracle.NewExact()}
 	defer judge[0].Close()
-	if z3 != nil {
+	z3, err := oracle.NewZ3(ctx)
+	if err == nil {
+		defer z3.Close()
 		judge = append(judge, oracle.WithTimeout(z3, z3Patience))
+	} else if !errors.Is(err, smt.ErrNotInstalled) {
+		return nil, err
 	}
 	results := make([]Result, len(selected))
 	for i, claim := range selected {
