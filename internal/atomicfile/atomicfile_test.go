@@ -72,10 +72,38 @@ func TestErrorsNameThePathThatWasAskedFor(t *testing.T) {
 	dir := t.TempDir()
 	missing := filepath.Join(dir, "missing", "state")
 	if err := atomicfile.Write(missing, nil); !errors.Is(err, fs.ErrNotExist) ||
-		!strings.Contains(err.Error(), missing) || strings.Contains(err.Error(), ".state") {
+		!strings.Contains(err.Error(), missing) || strings.Contains(err.Error(), ".intree-") {
 		t.Errorf("in a missing folder: %v", err)
 	}
 	if err := atomicfile.Write(dir, nil); err == nil || !strings.Contains(err.Error(), dir) {
 		t.Errorf("over a folder: %v", err)
+	}
+}
+
+func TestAPrivateFileWithALongNameStaysPrivate(t *testing.T) {
+	needsUnix(t)
+	path := filepath.Join(t.TempDir(), strings.Repeat("n", 250))
+	if err := os.WriteFile(path, nil, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if err := atomicfile.Write(path, []byte("new")); err != nil {
+		t.Fatal(err)
+	}
+	if info, err := os.Stat(path); err != nil || info.Mode().Perm() != 0o600 || info.Size() != 3 {
+		t.Errorf("got %v, %v", info, err)
+	}
+}
+
+func TestALinkToAFileYetToComeIsKept(t *testing.T) {
+	needsUnix(t)
+	dir := t.TempDir()
+	if err := os.Symlink("target", filepath.Join(dir, "link")); err != nil {
+		t.Fatal(err)
+	}
+	if err := atomicfile.Write(filepath.Join(dir, "link"), []byte("new")); err != nil {
+		t.Fatal(err)
+	}
+	if content, err := os.ReadFile(filepath.Join(dir, "target")); err != nil || string(content) != "new" {
+		t.Errorf("the target holds %q, %v", content, err)
 	}
 }
