@@ -24,7 +24,7 @@ const (
 	// slots. It proves optima for hundreds of tasks.
 	Counted Encoding = "counted"
 	// Textbook has an integer slot and processor for each task. It can be checked
-	// by eye against the problem, and stalls at about 20 tasks.
+	// by eye against the problem, and begins to stall at 20 tasks.
 	Textbook Encoding = "textbook"
 )
 
