@@ -21,10 +21,11 @@ FUZZTIME ?= 3s
 fuzz:
 	@.ci/fuzz $(FUZZTIME)
 
-# Rewrites the figures in docs/benchmarks.md.
+# Rewrites the figures in docs/benchmarks.md, then times exact on a million tasks.
 bench:
 	@.ci/install z3 cvc5 minizinc
 	$(GO) run ./internal/bench
+	GOMAXPROCS=1 $(GO) test ./oracle -run '^$$' -bench ExactMillion -benchtime 1x
 
 # Runs the census again from the start, and rewrites docs/claims.md.
 census: build

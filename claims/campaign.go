@@ -11,8 +11,8 @@ import (
 	"github.com/intree/intree/smt"
 )
 
-// maxCensus is the largest size of a campaign. Its table of profiles takes some
-// 100 MB, and its instances would take years.
+// maxCensus is the largest size of a campaign. The table of a size's profiles
+// doubles with each task, and this keeps it far below 1 GB.
 const maxCensus = 20
 
 // Campaign judges claims on every instance of the paper's problem up to a size.

@@ -9,10 +9,16 @@ import (
 	"github.com/intree/intree/oracle"
 )
 
-// BenchmarkCensusAgainstZ3 judges lemma1 on every profile of some trees of 14 tasks,
-// spread over the whole size: once as the census does, and once by Z3 alone.
+// BenchmarkCensusAgainstZ3 judges lemma1 on every profile of some trees, spread
+// over the whole size: once as the census does, and once by Z3 alone. Z3 is at its
+// best at 12 tasks, the largest size for which it encodes a tree only once.
 func BenchmarkCensusAgainstZ3(b *testing.B) {
-	const n, trees = 14, 4
+	b.Run("N=12", func(b *testing.B) { compareWithZ3(b, 12, 20) })
+	b.Run("N=14", func(b *testing.B) { compareWithZ3(b, 14, 4) })
+}
+
+func compareWithZ3(b *testing.B, n, trees int) {
+	b.Helper()
 	size := plan{MaxN: n, CostlyMaxN: n, Claims: []string{"lemma1"}}.size(n)
 	z3, err := oracle.NewZ3(b.Context())
 	if err != nil {
@@ -23,7 +29,7 @@ func BenchmarkCensusAgainstZ3(b *testing.B) {
 	defer worker.close()
 	var byCensus, byZ3 time.Duration
 	for b.Loop() {
-		index, stride := int64(0), corpus.CountTrees(n)/trees
+		index, stride := int64(0), corpus.CountTrees(n)/int64(trees)
 		for tree := range corpus.Trees(n) {
 			if index++; index%stride != stride/2 {
 				continue
