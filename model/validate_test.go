@@ -85,6 +85,9 @@ func TestOverlapIsFoundAtEveryMakespan(t *testing.T) {
 
 // obeysTheRules is the problem statement, pair by pair.
 func obeysTheRules(instance model.Instance, schedule model.Schedule) bool {
+	if len(schedule) != instance.Tree().Len() {
+		return false
+	}
 	for task, here := range schedule {
 		if here.Processor < 1 || here.Processor > instance.Processors() || !instance.Up(here.Processor, here.Slot) {
 			return false
@@ -99,7 +102,7 @@ func obeysTheRules(instance model.Instance, schedule model.Schedule) bool {
 			}
 		}
 	}
-	return len(schedule) == instance.Tree().Len()
+	return true
 }
 
 func TestValidateAgreesWithTheProblemStatement(t *testing.T) {
@@ -131,6 +134,7 @@ func FuzzValidate(f *testing.F) {
 	f.Add("0,1,1/10", true, []byte{1, 3, 1, 1, 2, 1})
 	f.Add("2,0/(01)/1/0", false, []byte{2, 1, 3, 2})
 	f.Add("0", true, []byte{255, 255, 0, 0})
+	f.Add("0", true, []byte{1, 1, 1, 2})
 	f.Fuzz(func(t *testing.T, line string, delayed bool, places []byte) {
 		instance, err := model.Parse(line)
 		if err != nil || len(places) > 200 {
