@@ -42,8 +42,8 @@ func newCheckCommand() *cobra.Command {
 		Long: `Try every claim on an instance, and show why each failure is one.
 
 The exit code is 1 if a claim fails, and otherwise 3 if one is unknown. The
-readings c1/weak and acbos-r/every fail on most instances, so a script should
-name its claims with --claim. With holes on P1, only acbos-r and bound apply.`,
+reading c1/weak fails on nearly every instance, so a script should name its
+claims with --claim. With holes on P1, only acbos-r and bound apply.`,
 		Example: `  intree check 0,1,2,1,4/0111
   intree check 0,1,2,3,1/0100 --claim lemma1/printed --trace
   intree check tree.nwk --profile '(1101)' --solver z3 --claim optimality`,
