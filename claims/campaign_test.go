@@ -45,7 +45,7 @@ func TestKnownCounts(t *testing.T) {
 		for _, size := range result.BySize {
 			instances, failures = append(instances, size.Instances), append(failures, size.Failures)
 		}
-		if !slices.Equal(instances, []int64{1, 2, 8, 32, 144, 640, 3072, 14720}) || !slices.Equal(failures, want[result.Claim.key()]) {
+		if !slices.Equal(instances, []int64{1, 2, 8, 32, 144, 640, 3072, 14720}) || !slices.Equal(failures, want[result.Claim.Name()]) {
 			t.Errorf("%v: %v failures among %v instances", result.Claim, failures, instances)
 		}
 	}

@@ -97,14 +97,15 @@ func Select(names ...string) ([]Claim, error) {
 	}), nil
 }
 
-func (c Claim) hasName(name string) bool { return name == c.ID || name == c.key() }
+func (c Claim) hasName(name string) bool { return name == c.ID || name == c.Name() }
 
-func (c Claim) key() string { return strings.TrimSuffix(c.ID+"/"+c.Reading, "/") }
+// Name returns the name by which [Select] finds just this reading.
+func (c Claim) Name() string { return strings.TrimSuffix(c.ID+"/"+c.Reading, "/") }
 
 func keys(claims []Claim) []string {
 	names := make([]string, len(claims))
 	for i, claim := range claims {
-		names[i] = claim.key()
+		names[i] = claim.Name()
 	}
 	return names
 }

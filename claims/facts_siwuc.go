@@ -127,7 +127,7 @@ func (f *facts) someTaskMeetsConditions(slot int) bool {
 			}
 			f.lightestUpTo[f.tree.Level(task)] = lightest
 		}
-		for level := f.tree.Level(f.tree.TopDown()[f.tree.Len()-1]); level <= f.tree.Len(); level++ {
+		for level := f.tree.Height(); level <= f.tree.Len(); level++ {
 			f.lightestUpTo[level] = lightest
 		}
 	}

@@ -26,7 +26,7 @@ func (finding *Finding) Entry(ctx context.Context) (corpus.Entry, error) {
 		return corpus.Entry{}, fmt.Errorf("the optimum of %v: %w", finding.Instance, oracle.ErrUndecided)
 	}
 	return corpus.Entry{
-		Name: fmt.Sprintf("%s-n%d-%08x", strings.ReplaceAll(finding.Claim.key(), "/", "-"),
+		Name: fmt.Sprintf("%s-n%d-%08x", strings.ReplaceAll(finding.Claim.Name(), "/", "-"),
 			finding.Instance.Tree().Len(), crc32.ChecksumIEEE([]byte(finding.Instance.String()))),
 		Claim: finding.Claim.ID, Reading: finding.Claim.Reading,
 		Note:     "Verdict: " + string(finding.Verdict) + ".",

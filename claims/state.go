@@ -21,14 +21,14 @@ func newState(p plan, shard, shards int) *state {
 	s := &state{Plan: p, Shard: shard, Shards: shards}
 	for n := 1; n <= p.MaxN; n++ {
 		for _, claim := range p.claimsAt(n) {
-			s.Tallies = append(s.Tallies, tally{Claim: claim.key(), N: n})
+			s.Tallies = append(s.Tallies, tally{Claim: claim.Name(), N: n})
 		}
 	}
 	return s
 }
 
 func (s *state) tallyOf(claim Claim, n int) *tally {
-	key := claim.key()
+	key := claim.Name()
 	return &s.Tallies[slices.IndexFunc(s.Tallies, func(t tally) bool { return t.N == n && t.Claim == key })]
 }
 

@@ -166,6 +166,9 @@ func (t *Tree) TopDown() []Task { return t.topDown }
 // included.
 func (t *Tree) Level(task Task) int { return int(t.levels[task]) }
 
+// Height returns the greatest level.
+func (t *Tree) Height() int { return t.Level(t.topDown[t.Len()-1]) }
+
 // Weight returns the size of task's subtree, itself included: w(T) in the paper.
 func (t *Tree) Weight(task Task) int { return int(t.weights[task]) }
 

@@ -96,7 +96,7 @@ func firstGuess(instance model.Instance) int {
 		}
 		return places >= tree.Len()
 	})
-	return max(roomy, tree.Level(tree.TopDown()[tree.Len()-1]))
+	return max(roomy, tree.Height())
 }
 
 // serialSchedule runs every task on the processor that can end first.

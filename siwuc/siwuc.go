@@ -86,7 +86,7 @@ type Solver struct {
 // NewSolver prepares for the tree.
 func NewSolver(tree *model.Tree) *Solver {
 	tasks := slices.Clone(tree.TopDown())
-	byLevel := make([][]model.Task, 1, tree.Level(tasks[len(tasks)-1])+2)
+	byLevel := make([][]model.Task, 1, tree.Height()+2)
 	for len(tasks) > 0 {
 		end := 1
 		for end < len(tasks) && tree.Level(tasks[end]) == len(byLevel) {

@@ -97,7 +97,7 @@ func (heuristic) Close() error { return nil }
 
 func (h heuristic) Solve(ctx context.Context, instance model.Instance) (oracle.Result, error) {
 	tree := instance.Tree()
-	result := oracle.Result{LowerBound: max(tree.Level(tree.TopDown()[tree.Len()-1]), siwuc.CapacityBound(instance))}
+	result := oracle.Result{LowerBound: max(tree.Height(), siwuc.CapacityBound(instance))}
 	schedule, err := untilDone(ctx, func() (model.Schedule, error) { return h.schedule(instance) })
 	switch {
 	case err != nil && errors.Is(err, ctx.Err()):

@@ -40,7 +40,7 @@ type header struct {
 
 type index struct {
 	header
-	// Claims holds each claim's [key].
+	// Claims holds each claim's [claims.Claim.Name].
 	Claims []string `json:"claims"`
 }
 
@@ -65,15 +65,12 @@ func evidenceFolder(dir string, i int) string {
 	return filepath.Join(dir, "evidence-"+strconv.Itoa(i+1))
 }
 
-// key is the name of a claim and its reading that [claims.Select] takes.
-func key(claim claims.Claim) string { return strings.TrimSuffix(claim.ID+"/"+claim.Reading, "/") }
-
 // Folder returns the name of a claim's folder.
-func Folder(claim claims.Claim) string { return strings.ReplaceAll(key(claim), "/", "-") }
+func Folder(claim claims.Claim) string { return strings.ReplaceAll(claim.Name(), "/", "-") }
 
 func claimOf(name string) (claims.Claim, error) {
 	for _, claim := range claims.All() {
-		if key(claim) == name && claim.PerInstance() {
+		if claim.Name() == name && claim.PerInstance() {
 			return claim, nil
 		}
 	}

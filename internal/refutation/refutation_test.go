@@ -29,7 +29,7 @@ func verifyAll(t *testing.T, dir string) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		verdicts = append(verdicts, fmt.Sprintf("%s %s", key(claim), verified.Finding.Verdict))
+		verdicts = append(verdicts, fmt.Sprintf("%s %s", claim.Name(), verified.Finding.Verdict))
 	}
 	return verdicts, nil
 }
@@ -55,7 +55,7 @@ func TestEveryFailureOfAnInstanceIsCertified(t *testing.T) {
 		findings = slices.DeleteFunc(findings, func(finding claims.Finding) bool { return !finding.Verdict.Failed() })
 		var want []string
 		for _, finding := range findings {
-			want = append(want, fmt.Sprintf("%s %s", key(finding.Claim), finding.Verdict))
+			want = append(want, fmt.Sprintf("%s %s", finding.Claim.Name(), finding.Verdict))
 		}
 		dir := t.TempDir()
 		if err := Write(t.Context(), dir, certify.Writer{}, oracle.NewExact(), findings); err != nil {

@@ -52,7 +52,7 @@ func Listed(dir string) ([]claims.Claim, error) {
 func VerifyListed(ctx context.Context, dir string, claim claims.Claim) (Verified, error) {
 	dir = filepath.Join(dir, Folder(claim))
 	verified, err := Verify(ctx, dir)
-	if err == nil && key(verified.Finding.Claim) != key(claim) {
+	if err == nil && verified.Finding.Claim.Name() != claim.Name() {
 		return Verified{}, &verify.RejectedError{
 			File: filepath.Join(dir, ManifestFile), Reason: fmt.Sprintf("it refutes %v, not %v", verified.Finding.Claim, claim),
 		}

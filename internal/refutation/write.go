@@ -22,7 +22,7 @@ func Write(ctx context.Context, dir string, writer certify.Writer, judge oracle.
 		if err := r.write(ctx, failure.Claim, failure.Instance); err != nil {
 			return fmt.Errorf("%v: %w", failure.Claim, err)
 		}
-		listed.Claims = append(listed.Claims, key(failure.Claim))
+		listed.Claims = append(listed.Claims, failure.Claim.Name())
 	}
 	return certify.WriteIndented(filepath.Join(dir, IndexFile), listed)
 }
@@ -67,7 +67,7 @@ func (r *recorder) write(ctx context.Context, claim claims.Claim, instance model
 		return fmt.Errorf("the claim holds on %v", instance)
 	}
 	return certify.WriteIndented(filepath.Join(r.dir, ManifestFile), manifest{
-		header: header{manifestFormat, version}, Claim: key(claim), Verdict: findings[0].Verdict,
+		header: header{manifestFormat, version}, Claim: claim.Name(), Verdict: findings[0].Verdict,
 		Predicate: claim.Predicate, Explanation: findings[0].Explanation, Evidence: r.evidence,
 	})
 }

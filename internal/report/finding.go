@@ -24,11 +24,11 @@ type finding struct {
 }
 
 func newFinding(found claims.Finding, anchor string, r row) (*finding, error) {
-	f := &finding{Finding: found, Anchor: anchor, Row: r, Command: command("claims", "--claim", key(found.Claim))}
+	f := &finding{Finding: found, Anchor: anchor, Row: r, Command: command("claims", "--claim", found.Claim.Name())}
 	if !found.Claim.PerInstance() {
 		return f, nil
 	}
-	arguments := []string{"check", found.Instance.String(), "--claim", key(found.Claim)}
+	arguments := []string{"check", found.Instance.String(), "--claim", found.Claim.Name()}
 	if found.Trace != nil {
 		arguments = append(arguments, "--trace")
 	} else if siwuc.Accepts(found.Instance) == nil {

@@ -52,7 +52,7 @@ func TestEachFailureIsExplainedInTheSectionOfItsKind(t *testing.T) {
 	sections := map[claims.Verdict]string{claims.Refuted: "paper", claims.RefutedAsReconstructed: "reconstruction"}
 	entries := map[string]int{}
 	for _, result := range results {
-		anchor := strings.ReplaceAll(key(result.Claim), "/", "-")
+		anchor := strings.ReplaceAll(result.Claim.Name(), "/", "-")
 		if !strings.Contains(element(page, "section", "verdicts"), `class="verdict `+string(result.Verdict)+`" href="#`+anchor+`"`) {
 			t.Errorf("%v: the table lacks its verdict", result.Claim)
 		}
@@ -64,7 +64,7 @@ func TestEachFailureIsExplainedInTheSectionOfItsKind(t *testing.T) {
 			entry := element(element(page, "section", sections[found.Verdict]), "article", id)
 			for _, want := range []string{
 				typeset(found.Claim.Statement), typeset(found.Explanation), `class="tree"`, found.Exhibits[0].Title,
-				"Algorithm 4</b>", "intree check " + found.Instance.String() + " --claim " + key(found.Claim),
+				"Algorithm 4</b>", "intree check " + found.Instance.String() + " --claim " + found.Claim.Name(),
 			} {
 				if !strings.Contains(entry, want) {
 					t.Errorf("%s lacks %q", id, want)

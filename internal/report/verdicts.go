@@ -37,14 +37,11 @@ func (r row) ShortScope() string {
 	return strings.NewReplacer("every instance to N = ", "all N <= ", ", and the corpus", ", corpus").Replace(r.Scope)
 }
 
-// key is the claim as --claim takes it.
-func key(claim claims.Claim) string { return strings.TrimSuffix(claim.ID+"/"+claim.Reading, "/") }
-
 // add puts a result in the table of verdicts, and in the section of its kind.
 func (p *page) add(result claims.Result) error {
 	r := row{
 		Result: result, Total: verdicts.Total(result), Caveats: verdicts.Caveats(result),
-		Anchor: strings.ReplaceAll(key(result.Claim), "/", "-"),
+		Anchor: strings.ReplaceAll(result.Claim.Name(), "/", "-"),
 	}
 	p.Counts[string(result.Verdict)]++
 	if result.BeyondScope != nil {

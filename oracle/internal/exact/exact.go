@@ -30,7 +30,7 @@ func (s *Solver) Solve(ctx context.Context, instance model.Instance, schedule mo
 	}
 	runOnOneProcessor(instance, schedule)
 	if tree := instance.Tree(); ctx.Err() != nil {
-		height := tree.Level(tree.TopDown()[tree.Len()-1])
+		height := tree.Height()
 		return max(height, (tree.Len()-1)/instance.Processors()+1)
 	}
 	return s.search.Improve(ctx, instance, schedule)
