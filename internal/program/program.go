@@ -11,7 +11,6 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"os"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -33,7 +32,7 @@ const (
 // Program is a running command. It implements [judge.Algorithm].
 type Program struct {
 	timeout time.Duration
-	stdin   *os.File
+	stdin   *feed
 	stdout  *bufio.Reader
 	stderr  *tail
 	// stop kills the program and ends every read from it.
@@ -75,7 +74,7 @@ func Start(command string, timeout time.Duration) (*Program, error) {
 	}
 	p := &Program{
 		timeout: timeout, exited: make(chan struct{}),
-		stdin: stdin.writer, stdout: bufio.NewReaderSize(stdout.reader, 64<<10), stderr: follow(stderr.reader),
+		stdin: &feed{stream: stdin.writer}, stdout: bufio.NewReaderSize(stdout.reader, 64<<10), stderr: follow(stderr.reader),
 	}
 	p.stop = sync.OnceFunc(func() {
 		select {
@@ -103,7 +102,7 @@ func Start(command string, timeout time.Duration) (*Program, error) {
 
 // closeInput asks the program to end, and makes it do so if it will not.
 func (p *Program) closeInput() {
-	_ = p.stdin.Close()
+	p.stdin.close()
 	time.AfterFunc(grace, p.stop)
 }
 
@@ -131,8 +130,7 @@ func (p *Program) send(instances []model.Instance) {
 		lines = append(append(lines, instance.String()...), '\n')
 	}
 	p.pending, p.batched = instances, len(instances) > 1
-	// A program that does not read shows as one that does not answer.
-	go func() { _, _ = p.stdin.Write(lines) }()
+	p.stdin.write(lines)
 }
 
 func (p *Program) receive(ctx context.Context) (model.Schedule, error) {

@@ -5,9 +5,11 @@ package program_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -17,6 +19,7 @@ import (
 	"github.com/intree/intree/corpus"
 	"github.com/intree/intree/internal/judge"
 	"github.com/intree/intree/internal/program"
+	"github.com/intree/intree/model"
 )
 
 // answer is a shell function that runs an audit's instance on P1 alone. That is
@@ -149,5 +152,30 @@ func TestNothingOutlivesAnInterruptedAudit(t *testing.T) {
 		if pid, _ := strconv.Atoi(field); !errors.Is(syscall.Kill(pid, 0), syscall.ESRCH) {
 			t.Errorf("process %d is still there", pid)
 		}
+	}
+}
+
+// Surplus lines show only if the program gets every line, however early its
+// answers are read.
+func TestAProgramThatAnswersAheadGetsEveryLineInOrder(t *testing.T) {
+	t.Parallel()
+	file := filepath.Join(t.TempDir(), "lines")
+	instances := slices.Collect(corpus.Problem{}.Instances(5))
+	running, err := program.Start(fmt.Sprintf(`yes '{"schedule":[]}' | head -n %d; cat >'%s'`, len(instances), file), patient)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var want strings.Builder
+	for _, instance := range instances {
+		fmt.Fprintln(&want, instance)
+		for _, err := range running.Schedules(t.Context(), []model.Instance{instance}) {
+			if _, invalid := errors.AsType[*model.InvalidScheduleError](err); !invalid {
+				t.Errorf("the empty schedule of %v gave %v", instance, err)
+			}
+		}
+	}
+	running.Finish()
+	if got, _ := os.ReadFile(file); string(got) != want.String() {
+		t.Errorf("the program got\n%swant\n%s", got, &want)
 	}
 }
