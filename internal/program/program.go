@@ -52,6 +52,8 @@ type Program struct {
 	batched bool
 	last    model.Instance
 	line    []byte
+	// slowest is the longest wait for an answer.
+	slowest time.Duration
 	failure error
 }
 
@@ -89,7 +91,7 @@ func Start(command string, timeout time.Duration) (*Program, error) {
 	})
 	p.clock = time.AfterFunc(time.Hour, func() {
 		p.late.Store(true)
-		p.closeInput()
+		p.closeInput(grace)
 	})
 	p.clock.Stop()
 	go func() {
@@ -101,9 +103,9 @@ func Start(command string, timeout time.Duration) (*Program, error) {
 }
 
 // closeInput asks the program to end, and makes it do so if it will not.
-func (p *Program) closeInput() {
+func (p *Program) closeInput(patience time.Duration) {
 	p.stdin.close()
-	time.AfterFunc(grace, p.stop)
+	time.AfterFunc(patience, p.stop)
 }
 
 // Schedules implements [judge.Algorithm]. It writes all the instances at once.
@@ -139,7 +141,9 @@ func (p *Program) receive(ctx context.Context) (model.Schedule, error) {
 	}
 	p.last, p.pending = p.pending[0], p.pending[1:]
 	p.clock.Reset(p.timeout)
+	start := time.Now()
 	line, err := p.readLine(p.last.Tree().Len())
+	p.slowest = max(p.slowest, time.Since(start))
 	if !p.clock.Stop() {
 		p.late.Store(true)
 	}
@@ -188,7 +192,7 @@ func (p *Program) diagnose(line []byte, readErr error) *judge.Fault {
 	case late && len(line) > 0:
 		return fault(judge.Unflushed, overdue+": it printed "+excerpt(line)+" and no line end")
 	}
-	p.closeInput()
+	p.closeInput(grace)
 	<-p.exited
 	switch {
 	case late && p.killed.Load():
@@ -214,7 +218,8 @@ func (p *Program) diagnose(line []byte, readErr error) *judge.Fault {
 func (p *Program) Finish() judge.Ending {
 	var ending judge.Ending
 	if p.failure == nil && p.last.Tree() != nil {
-		p.closeInput()
+		// A program that is a line ahead is still at work on its last instance.
+		p.closeInput(grace + 2*p.slowest)
 		if ending.Fault = p.surplus(); ending.Fault == nil {
 			if <-p.exited; p.status != "" && !p.killed.Load() {
 				ending.Note = "After its last answer the program ended with " + p.status + "."

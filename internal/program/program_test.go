@@ -79,7 +79,9 @@ func TestMisbehaviour(t *testing.T) {
 		"floods a line":   {on(`cat /dev/zero`), patient, judge.Flood, chain, "without a line end"},
 		"floods lines":    {`yes '{"schedule":[]}'`, patient, judge.Flood, "0///", "more than one line"},
 		"answers twice":   {`while read -r line; do answer "$line"; answer "$line"; done`, patient, judge.Flood, "0,1///", "more than one line"},
-		"floods stderr":   {on(`yes noise | head -n 500000 >&2; echo last >&2; exit 1`), patient, judge.Crash, chain, "  | noise\n  | last\n"},
+		"repeats, then lags": {`read -r l; answer "$l"; answer "$l"; while read -r l; do sleep 2.5; answer "$l"; done`,
+			patient, judge.Flood, "0,1///", "more than one line"},
+		"floods stderr": {on(`yes noise | head -n 500000 >&2; echo last >&2; exit 1`), patient, judge.Crash, chain, "  | noise\n  | last\n"},
 		"names task 9": {on(`echo why >&2; echo '{"schedule":[{"task":"9","processor":1,"slot":1}]}'`),
 			patient, judge.Invalid, chain, `unknown-task: the instance has no task "9"`},
 	} {
