@@ -47,6 +47,9 @@ standard error.`,
 		if out == "" || out == "-" {
 			return input.each(cmd, args[0], converter(cmd, cmd.OutOrStdout(), format))
 		}
+		if err := spareInputs(out, args[0]); err != nil {
+			return err
+		}
 		var whole bytes.Buffer
 		if err := input.each(cmd, args[0], converter(cmd, &whole, format)); err != nil {
 			warn(cmd, out+" is not written")

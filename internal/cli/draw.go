@@ -12,7 +12,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/intree/intree/internal/atomicfile"
 	"github.com/intree/intree/internal/draw"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
@@ -72,6 +71,9 @@ out of time, its chart says so and the exit code is 3.`,
 		if args[0] == "-" && slices.Contains(c.schedules, "-") {
 			return errors.New("INPUT and --schedule cannot both be standard input")
 		}
+		if err := spareInputs(c.out, slices.Concat(args, c.schedules)...); err != nil {
+			return err
+		}
 		instance, err := input.one(cmd, args[0])
 		if err != nil {
 			return err
@@ -89,15 +91,6 @@ out of time, its chart says so and the exit code is 3.`,
 		return exitUndecided
 	}
 	return cmd
-}
-
-// writeOut writes a result to the file, or to standard output for none or "-".
-func writeOut(cmd *cobra.Command, path string, content []byte) error {
-	if path == "" || path == "-" {
-		_, err := cmd.OutOrStdout().Write(content)
-		return err
-	}
-	return atomicfile.Write(path, content)
 }
 
 func (c *drawCommand) renderer() (func(draw.Picture) []byte, error) {

@@ -21,7 +21,7 @@ import (
 
 // each calls do on each instance of INPUT as soon as it has arrived. An error
 // from reading or from do is printed with its place and the batch goes on; the
-// result is then the worst exitCode.
+// result is then the worst exitCode. It ends once a result cannot be written.
 func (f *inputFlags) each(cmd *cobra.Command, input string, do func(model.Instance) error) error {
 	outcome := exitDone
 	for item, source := range f.items(cmd, input) {
@@ -29,7 +29,7 @@ func (f *inputFlags) each(cmd *cobra.Command, input string, do func(model.Instan
 		if err == nil {
 			err = do(item.Instance)
 		}
-		if cmd.Context().Err() != nil {
+		if cmd.Context().Err() != nil || outputFailed(err) {
 			return cmp.Or(err, cmd.Context().Err())
 		}
 		outcome = outcome.worse(reportFailure(cmd, withPlace(err, source, item.Line)))

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -103,19 +102,8 @@ func checkReportArguments(out string, stateFiles, settings []string) error {
 	if folder, err := os.Stat(filepath.Dir(out)); err != nil || !folder.IsDir() {
 		return fmt.Errorf("cannot write %s: there is no folder %s", out, filepath.Dir(out))
 	}
-	existing, err := os.Stat(out)
-	if err != nil {
-		return nil
-	}
-	isOut := func(path string) bool {
-		info, err := os.Stat(path)
-		return err == nil && os.SameFile(info, existing)
-	}
-	switch {
-	case existing.IsDir():
+	if existing, err := os.Stat(out); err == nil && existing.IsDir() {
 		return fmt.Errorf("cannot write %s: it is a folder", out)
-	case slices.ContainsFunc(stateFiles, isOut):
-		return fmt.Errorf("--out would overwrite the state file %s", out)
 	}
-	return nil
+	return spareInputs(out, stateFiles...)
 }

@@ -1,0 +1,46 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/intree/intree/internal/atomicfile"
+)
+
+// writeOut writes a result to the file, or to standard output for none or "-".
+func writeOut(cmd *cobra.Command, path string, content []byte) error {
+	if path == "" || path == "-" {
+		_, err := cmd.OutOrStdout().Write(content)
+		return err
+	}
+	return atomicfile.Write(path, content)
+}
+
+// spareInputs refuses an --out that is one of the inputs, under any name. No
+// output keeps all that its input held.
+func spareInputs(out string, inputs ...string) error {
+	existing, err := os.Stat(out)
+	if out == "-" || err != nil || !existing.Mode().IsRegular() {
+		return nil
+	}
+	for _, input := range inputs {
+		info, err := os.Stat(input)
+		if input == "-" {
+			info, err = os.Stdin.Stat()
+		}
+		if err == nil && os.SameFile(info, existing) {
+			return fmt.Errorf("--out would overwrite the input %s", out)
+		}
+	}
+	return nil
+}
+
+// outputFailed reports whether err comes from writing to standard output.
+func outputFailed(err error) bool {
+	failure, ok := errors.AsType[*fs.PathError](err)
+	return ok && failure.Path == os.Stdout.Name()
+}
