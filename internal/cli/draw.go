@@ -164,7 +164,7 @@ func givenChart(cmd *cobra.Command, instance model.Instance, argument string) (d
 	if argument == "-" || strings.HasPrefix(argument, "{") {
 		name = "Given schedule"
 	}
-	schedule, err := parsed.Validate(instance)
+	schedule, err := validateGiven(cmd, parsed, instance)
 	if err != nil {
 		warn(cmd, fmt.Sprintf(`%s: %v; "intree validate" lists every breach`, name, err))
 		return draw.Chart{Title: name + ": invalid", Schedule: schedule}, nil

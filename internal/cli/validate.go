@@ -4,12 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/intree/intree/internal/solution"
 	"github.com/intree/intree/internal/terminal"
 	"github.com/intree/intree/model"
 )
@@ -49,7 +47,7 @@ nothing about whether it is the shortest.`,
 		if err != nil {
 			return err
 		}
-		schedule, err := parsed.Validate(instance)
+		schedule, err := validateGiven(cmd, parsed, instance)
 		result := validation{Valid: err == nil, Makespan: schedule.Makespan(), Violations: []model.Violation{}}
 		if invalid, ok := errors.AsType[*model.InvalidScheduleError](err); ok {
 			result.Violations = invalid.Violations
@@ -65,30 +63,6 @@ nothing about whether it is the shortest.`,
 		return err
 	}
 	return cmd
-}
-
-// readSolution reads a SCHEDULE argument.
-func readSolution(cmd *cobra.Command, argument string) (solution.Solution, error) {
-	var text []byte
-	var err error
-	place := argument
-	switch {
-	case argument == "-":
-		place = "standard input"
-		text, err = untilDone(cmd.Context(), func() ([]byte, error) { return io.ReadAll(cmd.InOrStdin()) })
-	case strings.HasPrefix(argument, "{"):
-		place, text = "the schedule", []byte(argument)
-	default:
-		text, err = os.ReadFile(argument)
-	}
-	if err != nil {
-		return solution.Solution{}, err
-	}
-	parsed, err := solution.Parse(text)
-	if err != nil {
-		return solution.Solution{}, fmt.Errorf("%s: %w", place, err)
-	}
-	return parsed, nil
 }
 
 // String lists the first few breaches of each rule; the JSON has them all.
