@@ -129,7 +129,7 @@ func (t *table) noteSizeLine(listed []graph.Record) {
 	}
 }
 
-// guessKind tells id and parent from edges, which differ in what 0 means.
+// guessKind tells id and parent from edges, which differ in what 0 and a loop mean.
 func (t *table) guessKind(listed []graph.Record) layoutKind {
 	ids := make(map[string]bool, len(listed))
 	for _, record := range listed {
@@ -144,5 +144,13 @@ func (t *table) guessKind(listed []graph.Record) layoutKind {
 	if slices.ContainsFunc(listed, marksRoot) {
 		return idAndParent
 	}
-	return edges
+	loop := slices.IndexFunc(listed, func(r graph.Record) bool { return r.Parent == r.ID })
+	if loop < 0 || slices.ContainsFunc(listed, func(r graph.Record) bool { return !ids[r.Parent] }) {
+		return edges
+	}
+	if root := listed[loop]; root.ID != t.options.Shape.Root {
+		t.graph.Note("line %d is read as a loop; if it marks the root, use --root %s", root.Line, text.Quote(root.ID))
+		return edges
+	}
+	return idAndParent
 }
