@@ -90,15 +90,9 @@ func (t *table) takeHeader(rows []row) {
 		t.header = rows[at]
 		t.noteDoubts(rows, at)
 	}
-	t.rows = rows[:0]
-	for _, r := range rows[at+1:] {
-		switch {
-		case r.comment && t.separator != blanks && len(r.cells) > 1 && len(t.rows) > 0 && r.width == t.rows[len(t.rows)-1].width:
-			t.graph.Note("rows that start with # or %% are comments; if such a row is a task, quote its first cell")
-		case !r.comment && !slices.Equal(r.cells, t.header.cells): // Files joined with cat repeat it.
-			t.rows = append(t.rows, r)
-		}
-	}
+	t.noteHiddenTasks(rows[at+1:])
+	// Files joined with cat repeat the header.
+	t.rows = slices.DeleteFunc(rows[at+1:], func(r row) bool { return r.comment || slices.Equal(r.cells, t.header.cells) })
 }
 
 // noteDoubts speaks up if the header, or a title above it, may be a task.

@@ -1,0 +1,49 @@
+package table
+
+import (
+	"slices"
+	"strings"
+)
+
+// noteHiddenTasks speaks up if a comment may be a row whose first cell starts with
+// the mark, as #N/A does.
+func (t *table) noteHiddenTasks(rows []row) {
+	if t.separator != blanks && hasCommentLikeRowAbove(rows) || hasCommentThatNamesTask(rows) {
+		t.graph.Note("rows that start with # or %% are comments; if such a row is a task, quote its first cell")
+	}
+}
+
+// hasCommentLikeRowAbove goes by width alone, which says little between blanks.
+func hasCommentLikeRowAbove(rows []row) bool {
+	width := 0
+	for _, r := range rows {
+		if !r.comment {
+			width = r.width
+		} else if len(r.cells) > 1 && r.width == width {
+			return true
+		}
+	}
+	return false
+}
+
+// hasCommentThatNamesTask looks for a comment that shares its width and a cell
+// with a row of data.
+func hasCommentThatNamesTask(rows []row) bool {
+	type sighting struct {
+		cell  string
+		width int
+	}
+	inComments := map[sighting]bool{}
+	for _, r := range rows {
+		if r.comment && len(r.cells) > 1 {
+			for _, cell := range r.cells {
+				inComments[sighting{cell, r.width}] = cell != ""
+			}
+		}
+	}
+	return len(inComments) > 0 && slices.ContainsFunc(rows, func(r row) bool {
+		return !r.comment && slices.ContainsFunc(r.cells, func(cell string) bool {
+			return inComments[sighting{strings.TrimLeft(cell, "#%"), r.width}]
+		})
+	})
+}
