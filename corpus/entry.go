@@ -74,12 +74,13 @@ func load(folder fs.FS, dir string) ([]Entry, error) {
 		var entry Entry
 		text, err := fs.ReadFile(folder, file.Name())
 		if err == nil {
-			entry, err = parseEntry(name, string(text))
+			entry, err = Parse(string(text))
 		}
 		if err != nil {
 			faults = append(faults, fmt.Errorf("%s: %w", filepath.Join(dir, file.Name()), withoutPath(err)))
 			continue
 		}
+		entry.Name = name
 		entries = append(entries, entry)
 	}
 	return entries, errors.Join(faults...)

@@ -63,12 +63,14 @@ type entryReader struct {
 	seen    map[string]bool
 }
 
-func parseEntry(name, text string) (Entry, error) {
+// Parse reads the text of one entry's file, and checks its witness. The entry has
+// no Name.
+func Parse(text string) (Entry, error) {
 	lines := strings.Split(strings.TrimPrefix(text, "\ufeff"), "\n")
 	if err := checkHeader(lines[0]); err != nil {
 		return Entry{}, fmt.Errorf("line 1: %w", err)
 	}
-	reader := entryReader{Entry: Entry{Name: name}, delay: 1, seen: map[string]bool{}}
+	reader := entryReader{delay: 1, seen: map[string]bool{}}
 	for i, line := range lines[1:] {
 		if err := reader.readLine(strings.TrimSpace(line)); err != nil {
 			return Entry{}, fmt.Errorf("line %d: %w", i+2, err)

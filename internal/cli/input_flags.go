@@ -25,7 +25,7 @@ type inputFlags struct {
 	shape           graph.Options
 }
 
-var inputFormats = []string{"line", "dot", "newick", "json", "table", "csv", "tsv"}
+var inputFormats = []string{"line", "dot", "newick", "json", "table", "csv", "tsv", "corpus"}
 
 func addInputFlags(cmd *cobra.Command) *inputFlags {
 	f, flags := &inputFlags{}, cmd.Flags()

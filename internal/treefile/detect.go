@@ -102,6 +102,8 @@ func (e *lineEvidence) provesLines(raw string) bool {
 func detect(content string) (Format, error) {
 	start := strings.TrimSpace(content)
 	switch {
+	case entryOpening.MatchString(content):
+		return Corpus, nil
 	case dot.Detect(content):
 		return DOT, nil
 	case newick.Detect(content) && !isTableWithTitle(start):

@@ -16,12 +16,13 @@ const (
 	JSON   Format = "json"
 	Table  Format = "table"
 	TSV    Format = "tsv"
+	Corpus Format = "corpus"
 )
 
 // ParseFormat reads the name of a format, or a usual file extension.
 func ParseFormat(name string) (Format, error) {
 	switch format := Format(strings.ToLower(name)); format {
-	case Lines, DOT, Newick, JSON, Table, TSV:
+	case Lines, DOT, Newick, JSON, Table, TSV, Corpus:
 		return format, nil
 	case "csv":
 		return Table, nil

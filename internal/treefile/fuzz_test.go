@@ -13,9 +13,10 @@ func FuzzDOT(f *testing.F)    { fuzzFormat(f, DOT, dotCases) }
 func FuzzNewick(f *testing.F) { fuzzFormat(f, Newick, newickCases) }
 func FuzzJSON(f *testing.F)   { fuzzFormat(f, JSON, jsonCases) }
 func FuzzTable(f *testing.F)  { fuzzFormat(f, Table, tableCases) }
+func FuzzCorpus(f *testing.F) { fuzzFormat(f, Corpus, entryCases) }
 
 func FuzzDetect(f *testing.F) {
-	fuzzFormat(f, "", slices.Concat(lineCases, dotCases, newickCases, jsonCases, tableCases))
+	fuzzFormat(f, "", slices.Concat(lineCases, dotCases, newickCases, jsonCases, tableCases, entryCases))
 }
 
 // fuzzFormat checks that any content gives errors or trees, and that each tree

@@ -111,6 +111,8 @@ func readGraphs(content string, format Format, options Options) iter.Seq2[*graph
 		return newick.Read(content)
 	case JSON:
 		return jsontree.Read(content)
+	case Corpus:
+		return readEntries(content)
 	default:
 		return func(yield func(*graph.Graph, error) bool) { yield(readTable(content, format, options)) }
 	}
