@@ -95,12 +95,21 @@ func (f *facts) optimum() int {
 	if f.best.slots == 0 && f.bestErr == nil {
 		f.best.value, f.bestErr = f.solve()
 		if f.bestErr == nil {
-			f.best.slots = f.best.value
+			f.best.slots = f.slotsBehind(f.best.value)
 		}
 	}
 	f.fail(f.bestErr)
-	f.read(f.best.slots)
+	f.read(f.best.value)
 	return f.best.value
+}
+
+// slotsBehind returns how many leading slots fix the optimum. A hole in its last
+// slot is not among them: filling it spoils no schedule, and helps no shorter one.
+func (f *facts) slotsBehind(optimum int) int {
+	if optimum > 1 && !f.p2.Up(optimum) {
+		return optimum - 1
+	}
+	return optimum
 }
 
 // valueOracle can prove an optimum without handing out the schedule.

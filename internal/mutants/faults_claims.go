@@ -30,6 +30,10 @@ var claimFaults = slices.Concat(
 		{"cbos cannot fail", "unless(schedule.Makespan() == f.optimum())", "unless(schedule.Makespan() >= f.optimum())"},
 		{"bound is a slot too lenient", "slots <= f.optimum()", "slots <= f.optimum()+1"},
 	}),
+	area{"census", "claims", []suite{{"claims", "KeptOptimum"}, {"claims", ""}}}.faults([]change{
+		{"an optimum never rests on its last slot", "optimum > 1 && !f.p2.Up(optimum)", "optimum > 1"},
+		{"an optimum rests on a slot too few", "return optimum - 1", "return max(optimum-2, 1)"},
+	}),
 	area{"conditions", "siwuc", predicates}.faults([]change{
 		{"C1 is a level too lenient", "<= tree.Len()-Capacity(p2, slot)", "<= tree.Len()-Capacity(p2, slot)+1"},
 		{"C2 is a task too lenient", "max(Capacity(p2, slot)-2, 1)", "max(Capacity(p2, slot)-1, 1)"},
