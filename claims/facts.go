@@ -99,7 +99,7 @@ func (f *facts) optimum() int {
 		}
 	}
 	f.fail(f.bestErr)
-	f.read(f.best.value)
+	f.read(f.best.slots)
 	return f.best.value
 }
 
