@@ -24,7 +24,7 @@ fuzz:
 # Rewrites the figures in docs/benchmarks.md, then times exact on a million tasks.
 bench:
 	@.ci/install z3 cvc5 minizinc
-	$(GO) run ./internal/bench
+	$(GO) run ./internal/tools/bench
 	GOMAXPROCS=1 $(GO) test ./oracle -run '^$$' -bench ExactMillion -benchtime 1x
 
 # Runs the census again from the start, and rewrites docs/claims.md.
@@ -33,7 +33,7 @@ census: build
 	mkdir -p build
 	bin/intree claims --max-n 14 --state build/census.json >/dev/null
 	mv build/census.json docs/census.json
-	INTREE_UPDATE=1 $(GO) test -count=1 -run TestClaimsPage ./internal/verdicts
+	INTREE_UPDATE=1 $(GO) test -count=1 -run TestClaimsPage ./internal/render/verdicts
 
 slurm: build
 	@.ci/install slurmctld slurmd sbatch:slurm-client munged:munge
@@ -41,7 +41,7 @@ slurm: build
 
 mutants:
 	@.ci/install z3 cvc5 cadical
-	$(GO) run ./internal/mutants
+	$(GO) run ./internal/tools/mutants
 
 dist:
-	$(GO) run ./internal/dist
+	$(GO) run ./internal/tools/dist

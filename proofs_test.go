@@ -15,7 +15,7 @@ import (
 
 	"github.com/intree/intree/claims"
 	"github.com/intree/intree/corpus"
-	"github.com/intree/intree/internal/prooftest"
+	"github.com/intree/intree/internal/testkit/prooftest"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 	"github.com/intree/intree/siwuc"

@@ -17,14 +17,14 @@ import (
 	"time"
 
 	"github.com/intree/intree/corpus"
-	"github.com/intree/intree/internal/judge"
+	"github.com/intree/intree/internal/auditing"
 	"github.com/intree/intree/model"
 )
 
 // Subject is an [Algorithm] or a [Conjecture]. It is called on one instance at a
 // time. An error, a panic or a hang gives [Unknown], with the instance.
 type Subject interface {
-	subject(timeout time.Duration) judge.Subject
+	subject(timeout time.Duration) auditing.Subject
 }
 
 // Algorithm should return a schedule that is valid, and optimal or within the
@@ -34,11 +34,11 @@ type Algorithm func(model.Instance) (model.Schedule, error)
 // Conjecture should be true of every instance and its least makespan.
 type Conjecture func(instance model.Instance, optimum int) bool
 
-func (a Algorithm) subject(timeout time.Duration) judge.Subject {
-	return judge.Subject{Algorithm: judge.Function{Schedule: a, Timeout: timeout}}
+func (a Algorithm) subject(timeout time.Duration) auditing.Subject {
+	return auditing.Subject{Algorithm: auditing.Function{Schedule: a, Timeout: timeout}}
 }
 
-func (c Conjecture) subject(time.Duration) judge.Subject { return judge.Subject{Conjecture: c} }
+func (c Conjecture) subject(time.Duration) auditing.Subject { return auditing.Subject{Conjecture: c} }
 
 // Options tune an audit. The zero value asks for optimal schedules of the paper's
 // problem.
@@ -66,15 +66,15 @@ type Options struct {
 	Only string
 }
 
-func (o Options) settings() judge.Settings {
+func (o Options) settings() auditing.Settings {
 	if o.Only != "" && o.MaxTasks == 0 {
 		o.MaxTasks = model.MaxTasks
 	}
-	return judge.Settings{
-		Problem: o.Problem, Guarantee: judge.Guarantee{Ratio: o.Ratio, Slots: o.Within},
-		MaxTasks: cmp.Or(o.MaxTasks, judge.DefaultMaxTasks), ExhaustiveTasks: o.ExhaustiveTasks,
-		Random: max(cmp.Or(o.Random, judge.DefaultRandom), 0), Seed: o.Seed,
-		Timeout: cmp.Or(o.Timeout, judge.DefaultTimeout), Entries: o.Entries, Only: o.Only,
+	return auditing.Settings{
+		Problem: o.Problem, Guarantee: auditing.Guarantee{Ratio: o.Ratio, Slots: o.Within},
+		MaxTasks: cmp.Or(o.MaxTasks, auditing.DefaultMaxTasks), ExhaustiveTasks: o.ExhaustiveTasks,
+		Random: max(cmp.Or(o.Random, auditing.DefaultRandom), 0), Seed: o.Seed,
+		Timeout: cmp.Or(o.Timeout, auditing.DefaultTimeout), Entries: o.Entries, Only: o.Only,
 	}
 }
 
@@ -117,15 +117,15 @@ func Run(ctx context.Context, subject Subject, options Options) (Report, error) 
 		return Report{}, errNoSubject
 	}
 	settings := options.settings()
-	found, err := judge.Audit(ctx, subject.subject(settings.Timeout), settings)
+	found, err := auditing.Audit(ctx, subject.subject(settings.Timeout), settings)
 	if err != nil {
 		return Report{}, err
 	}
 	return reportOf(found), nil
 }
 
-func reportOf(found judge.Report) Report {
-	report := Report{Verdict: Verdict(found.Verdict), Scope: found.Scope, Confirmed: found.Z3 == judge.Z3Confirmed, text: found.String()}
+func reportOf(found auditing.Report) Report {
+	report := Report{Verdict: Verdict(found.Verdict), Scope: found.Scope, Confirmed: found.Z3 == auditing.Z3Confirmed, text: found.String()}
 	if finding := found.Finding; finding != nil {
 		report.Instance, report.Schedule, report.Best = finding.Instance, finding.Schedule, finding.Best.Schedule
 		report.text += `Replay: set Options.Only to "` + finding.Instance.String() + "\".\n"

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/intree/intree/corpus"
-	"github.com/intree/intree/internal/judge"
+	"github.com/intree/intree/internal/auditing"
 	"github.com/intree/intree/model"
 )
 
@@ -61,12 +61,12 @@ func Fuzz(f *testing.F, subject Subject, options Options) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		switch found, err := judge.AuditOne(t.Context(), subject.subject(settings.Timeout), settings, instance); {
+		switch found, err := auditing.AuditOne(t.Context(), subject.subject(settings.Timeout), settings, instance); {
 		case err != nil:
 			t.Fatal(err)
 		case found.Finding != nil:
 			t.Fatal(reportOf(found))
-		case found.Verdict != judge.Holds:
+		case found.Verdict != auditing.Holds:
 			t.Skip(reportOf(found))
 		}
 	})

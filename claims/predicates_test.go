@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/intree/intree/claims"
-	"github.com/intree/intree/internal/prooftest"
+	"github.com/intree/intree/internal/testkit/prooftest"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 )

@@ -9,7 +9,7 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/intree/intree/internal/atomicfile"
+	"github.com/intree/intree/internal/sys/atomicfile"
 )
 
 const (

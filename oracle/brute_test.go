@@ -3,7 +3,7 @@ package oracle_test
 import (
 	"testing"
 
-	"github.com/intree/intree/internal/cases"
+	"github.com/intree/intree/internal/testkit/cases"
 	"github.com/intree/intree/oracle"
 )
 

@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/intree/intree/corpus"
-	"github.com/intree/intree/internal/cases"
+	"github.com/intree/intree/internal/testkit/cases"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 )

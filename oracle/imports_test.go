@@ -14,13 +14,13 @@ func TestImportRules(t *testing.T) {
 	// The longest prefix of a package's path gives what it may depend on.
 	allowed := map[string][]string{
 		"model":                 {},
-		"siwuc":                 {"model", "internal/terminal"},
+		"siwuc":                 {"model", "internal/render/terminal"},
 		"smt":                   {"model", "smt"},
-		"corpus":                {"model", "corpus", "internal/atomicfile"},
+		"corpus":                {"model", "corpus", "internal/sys/atomicfile"},
 		"oracle":                {"model", "smt", "oracle"},
 		"oracle/internal/brute": {"model"},
 		"oracle/internal/exact": {"model", "oracle/internal/exact"},
-		"oracle/verify":         {"model", "internal/solution"},
+		"oracle/verify":         {"model", "internal/format/solution"},
 	}
 	listing, err := exec.CommandContext(t.Context(), "go", "list", "-f", `{{.ImportPath}} {{join .Deps " "}}`, module+"...").Output()
 	if err != nil {

@@ -8,7 +8,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/intree/intree/internal/cases"
+	"github.com/intree/intree/internal/testkit/cases"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 	"github.com/intree/intree/smt"

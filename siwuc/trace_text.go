@@ -8,7 +8,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/intree/intree/internal/terminal"
+	"github.com/intree/intree/internal/render/terminal"
 	"github.com/intree/intree/model"
 )
 

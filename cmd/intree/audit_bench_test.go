@@ -8,14 +8,14 @@ import (
 	"testing"
 	"time"
 
-	"github.com/intree/intree/internal/judge"
+	"github.com/intree/intree/internal/auditing"
 )
 
 // BenchmarkAuditOverhead sets a whole audit, program included, against piping the
 // same instances through the program. The target for both ratios is 3 at most.
 func BenchmarkAuditOverhead(b *testing.B) {
 	var lines bytes.Buffer
-	for instance := range (judge.Settings{MaxTasks: judge.DefaultMaxTasks, Random: judge.DefaultRandom, Seed: 1}).Instances() {
+	for instance := range (auditing.Settings{MaxTasks: auditing.DefaultMaxTasks, Random: auditing.DefaultRandom, Seed: 1}).Instances() {
 		fmt.Fprintln(&lines, instance)
 	}
 	type cost struct{ cpu, wall time.Duration }

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/intree/intree/corpus"
-	"github.com/intree/intree/internal/judge"
+	"github.com/intree/intree/internal/auditing"
 	"github.com/intree/intree/model"
 )
 
@@ -18,7 +18,7 @@ func init() { register(newAuditCommand) }
 
 type auditCommand struct {
 	*subjectFlags
-	settings judge.Settings
+	settings auditing.Settings
 	ratio    string
 	folders  []string
 }
@@ -48,9 +48,9 @@ crashed or printed something else; 3 COMMAND or the oracle ran out of time.`,
 	}
 	c.subjectFlags = addSubjectFlags(cmd)
 	flags := cmd.Flags()
-	flags.IntVar(&c.settings.MaxTasks, "max-n", judge.DefaultMaxTasks, "send no instance of more than `N` tasks")
+	flags.IntVar(&c.settings.MaxTasks, "max-n", auditing.DefaultMaxTasks, "send no instance of more than `N` tasks")
 	flags.IntVar(&c.settings.ExhaustiveTasks, "exhaustive-n", 0, "try every instance of up to `N` tasks (default: a few thousand instances)")
-	flags.IntVar(&c.settings.Random, "random", judge.DefaultRandom, "the `NUMBER` of random and near-tight instances")
+	flags.IntVar(&c.settings.Random, "random", auditing.DefaultRandom, "the `NUMBER` of random and near-tight instances")
 	flags.IntVar(&c.settings.Guarantee.Slots, "within", 0, "accept a makespan this many `SLOTS` above the optimum")
 	flags.StringVar(&c.ratio, "ratio", "", "accept a makespan of `FACTOR` times the optimum, such as 1.5 or 4/3")
 	flags.StringArrayVar(&c.folders, "corpus", nil, "also try the entries in this `FOLDER`")
@@ -70,7 +70,7 @@ func (c *auditCommand) run(cmd *cobra.Command) error {
 	defer release()
 	progress := newCounter(cmd)
 	c.settings.Progress = progress.show
-	report, err := judge.Audit(cmd.Context(), judge.Subject{Algorithm: algorithm}, c.settings)
+	report, err := auditing.Audit(cmd.Context(), auditing.Subject{Algorithm: algorithm}, c.settings)
 	progress.clear()
 	if err != nil {
 		return err
@@ -78,7 +78,7 @@ func (c *auditCommand) run(cmd *cobra.Command) error {
 	result := auditResult{Verdict: report.Verdict, Scope: report.Scope, Claim: report.Claim, Instances: report.Tried}
 	var saveErr error
 	result.findingJSON, saveErr = c.record(report, c.guaranteeArguments()...)
-	if report.Verdict == judge.Refuted {
+	if report.Verdict == auditing.Refuted {
 		result.Counterexample = result.Instance
 	}
 	if err := result.write(cmd.OutOrStdout(), report, c.asJSON); err != nil {
@@ -137,17 +137,17 @@ func (c *auditCommand) guaranteeArguments() (arguments []string) {
 	return arguments
 }
 
-func exitCodeOf(report judge.Report) exitCode {
+func exitCodeOf(report auditing.Report) exitCode {
 	switch {
-	case report.Verdict == judge.Holds:
+	case report.Verdict == auditing.Holds:
 		return exitDone
-	case report.Verdict == judge.Refuted:
+	case report.Verdict == auditing.Refuted:
 		return exitNo
 	case report.Finding == nil:
 		return exitUndecided
 	}
 	switch report.Finding.Kind {
-	case judge.Timeout, judge.Unflushed, judge.Skipped:
+	case auditing.Timeout, auditing.Unflushed, auditing.Skipped:
 		return exitUndecided
 	default:
 		return exitBadInput

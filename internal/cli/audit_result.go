@@ -9,31 +9,31 @@ import (
 	"strings"
 
 	"github.com/intree/intree/corpus"
-	"github.com/intree/intree/internal/judge"
-	"github.com/intree/intree/internal/terminal"
+	"github.com/intree/intree/internal/auditing"
+	"github.com/intree/intree/internal/render/terminal"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 )
 
 // auditResult is the JSON of audit.
 type auditResult struct {
-	Verdict        judge.Verdict `json:"verdict"`
-	Counterexample string        `json:"counterexample,omitempty"`
-	Claim          string        `json:"claim,omitempty"`
-	Scope          string        `json:"scope,omitempty"`
-	Instances      int           `json:"instances,omitempty"`
+	Verdict        auditing.Verdict `json:"verdict"`
+	Counterexample string           `json:"counterexample,omitempty"`
+	Claim          string           `json:"claim,omitempty"`
+	Scope          string           `json:"scope,omitempty"`
+	Instances      int              `json:"instances,omitempty"`
 	findingJSON
 }
 
 // findingJSON is what audit and worst say of a failure.
 type findingJSON struct {
-	Failure      judge.Kind        `json:"failure,omitempty"`
+	Failure      auditing.Kind     `json:"failure,omitempty"`
 	Message      string            `json:"message,omitempty"`
 	Instance     string            `json:"instance,omitempty"`
 	Smallest     bool              `json:"smallest,omitempty"`
 	Makespan     int               `json:"makespan,omitempty"`
 	Optimum      int               `json:"optimum,omitempty"`
-	Z3           judge.Z3Status    `json:"z3,omitempty"`
+	Z3           auditing.Z3Status `json:"z3,omitempty"`
 	Violations   []model.Violation `json:"violations,omitempty"`
 	Schedule     []model.Entry     `json:"schedule,omitempty"`
 	BestSchedule []model.Entry     `json:"best_schedule,omitempty"`
@@ -46,7 +46,7 @@ type findingJSON struct {
 
 // record describes the report's finding, and saves it if --save asks for that.
 // The description is whole even if saving fails.
-func (f *subjectFlags) record(report judge.Report, replayArguments ...string) (described findingJSON, err error) {
+func (f *subjectFlags) record(report auditing.Report, replayArguments ...string) (described findingJSON, err error) {
 	described.Notes = report.Notes
 	for _, instance := range report.Undecided {
 		described.Undecided = append(described.Undecided, instance.String())
@@ -72,7 +72,7 @@ func (f *subjectFlags) record(report judge.Report, replayArguments ...string) (d
 
 // saveFinding names the entry after its content, so that one finding is kept once
 // and two never collide.
-func saveFinding(dir string, finding *judge.Outcome) (path string, err error) {
+func saveFinding(dir string, finding *auditing.Outcome) (path string, err error) {
 	if finding.Best.Status() != oracle.Optimal {
 		return "", errors.New("the finding is not saved: an entry needs a proved optimum")
 	}
@@ -100,7 +100,7 @@ func (f findingJSON) footer() string {
 }
 
 // write ends on a line of JSON either way, which is short after the text.
-func (r auditResult) write(w io.Writer, report judge.Report, asJSON bool) error {
+func (r auditResult) write(w io.Writer, report auditing.Report, asJSON bool) error {
 	if asJSON {
 		return terminal.WriteJSON(w, r)
 	}
@@ -109,11 +109,11 @@ func (r auditResult) write(w io.Writer, report judge.Report, asJSON bool) error 
 	}
 	short := auditResult{Verdict: r.Verdict, Counterexample: r.Counterexample}
 	switch r.Verdict {
-	case judge.Holds:
+	case auditing.Holds:
 		short.Scope = r.Scope
-	case judge.Unknown:
+	case auditing.Unknown:
 		short.Failure, short.Instance = r.Failure, r.Instance
-	case judge.Refuted:
+	case auditing.Refuted:
 	}
 	return terminal.WriteJSON(w, short)
 }

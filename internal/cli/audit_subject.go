@@ -16,9 +16,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/intree/intree/corpus"
-	"github.com/intree/intree/internal/judge"
-	"github.com/intree/intree/internal/program"
-	"github.com/intree/intree/internal/terminal"
+	"github.com/intree/intree/internal/auditing"
+	"github.com/intree/intree/internal/auditing/external"
+	"github.com/intree/intree/internal/render/terminal"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 	"github.com/intree/intree/siwuc"
@@ -45,7 +45,7 @@ func addSubjectFlags(cmd *cobra.Command) *subjectFlags {
 	addProcessorFlags(cmd, &f.problem)
 	flags.IntVar(&f.delay, "delay", 1, "the `SLOTS` that a message between processors takes, 0 or 1; COMMAND is not told")
 	flags.Uint64Var(&f.seed, "seed", 1, "the `SEED` of the random instances")
-	f.timeout = addTimeoutFlag(cmd, judge.DefaultTimeout)
+	f.timeout = addTimeoutFlag(cmd, auditing.DefaultTimeout)
 	flags.StringVar(&f.saveDir, "save", "", "save the finding as a corpus entry in this `FOLDER`")
 	flags.BoolVar(&f.asJSON, "json", false, "print only one JSON object, with the whole finding")
 	return f
@@ -76,9 +76,9 @@ func (f *subjectFlags) limit() time.Duration {
 }
 
 // start returns the algorithm, and a function to call once it has been finished.
-func (f *subjectFlags) start(ctx context.Context) (algorithm judge.Algorithm, release func(), err error) {
+func (f *subjectFlags) start(ctx context.Context) (algorithm auditing.Algorithm, release func(), err error) {
 	if f.command != "" {
-		algorithm, err = program.Start(f.command, f.limit())
+		algorithm, err = external.Start(f.command, f.limit())
 		return algorithm, func() {}, err
 	}
 	chosen, err := newSolver(ctx, f.solver, f.options)
@@ -96,7 +96,7 @@ func (f *subjectFlags) start(ctx context.Context) (algorithm judge.Algorithm, re
 		}
 		return result.Schedule, err
 	}
-	return judge.Function{Schedule: schedule, Timeout: f.limit()}, func() {
+	return auditing.Function{Schedule: schedule, Timeout: f.limit()}, func() {
 		// A call that ran out of time is still under way.
 		cancel()
 		busy.Lock()
@@ -119,7 +119,7 @@ func (f *subjectFlags) replay(instance model.Instance, more ...string) string {
 	add(f.problem.Processors != 2, "--processors", strconv.Itoa(f.problem.Processors))
 	add(f.problem.Holes != corpus.HolesExceptP1, "--holes", holeChoices[f.problem.Holes])
 	add(f.problem.NoDelay, "--delay", "0")
-	add(time.Duration(*f.timeout) != judge.DefaultTimeout, "--timeout", f.timeout.String())
+	add(time.Duration(*f.timeout) != auditing.DefaultTimeout, "--timeout", f.timeout.String())
 	words = append(append(words, more...), "--instance", instance.String())
 	for i, word := range words {
 		words[i] = shellWord(word)

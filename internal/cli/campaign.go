@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/intree/intree/claims"
-	"github.com/intree/intree/internal/terminal"
+	"github.com/intree/intree/internal/render/terminal"
 )
 
 // campaignFlags holds the flags of every command that runs a campaign.

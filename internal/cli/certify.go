@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/intree/intree/internal/certify"
+	"github.com/intree/intree/internal/evidence/certify"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 	"github.com/intree/intree/oracle/verify"

@@ -12,8 +12,8 @@ import (
 
 	"github.com/intree/intree/claims"
 	"github.com/intree/intree/corpus"
-	"github.com/intree/intree/internal/draw"
-	"github.com/intree/intree/internal/verdicts"
+	"github.com/intree/intree/internal/render/draw"
+	"github.com/intree/intree/internal/render/verdicts"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 	"github.com/intree/intree/siwuc"

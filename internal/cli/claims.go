@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/intree/intree/claims"
-	"github.com/intree/intree/internal/verdicts"
+	"github.com/intree/intree/internal/render/verdicts"
 )
 
 func init() {

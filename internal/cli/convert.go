@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/intree/intree/internal/atomicfile"
-	"github.com/intree/intree/internal/treefile"
+	"github.com/intree/intree/internal/format/treefile"
+	"github.com/intree/intree/internal/sys/atomicfile"
 	"github.com/intree/intree/model"
 )
 

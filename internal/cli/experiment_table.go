@@ -12,9 +12,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/intree/intree/corpus"
-	"github.com/intree/intree/internal/atomicfile"
 	"github.com/intree/intree/internal/experiment"
-	"github.com/intree/intree/internal/terminal"
+	"github.com/intree/intree/internal/render/terminal"
+	"github.com/intree/intree/internal/sys/atomicfile"
 	"github.com/intree/intree/oracle"
 )
 

@@ -13,9 +13,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/intree/intree/internal/terminal"
-	"github.com/intree/intree/internal/treefile"
-	"github.com/intree/intree/internal/treefile/text"
+	"github.com/intree/intree/internal/format/treefile"
+	"github.com/intree/intree/internal/format/treefile/text"
+	"github.com/intree/intree/internal/render/terminal"
 	"github.com/intree/intree/model"
 )
 

@@ -8,10 +8,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/intree/intree/internal/treefile"
-	"github.com/intree/intree/internal/treefile/graph"
-	"github.com/intree/intree/internal/treefile/table"
-	"github.com/intree/intree/internal/treefile/text"
+	"github.com/intree/intree/internal/format/treefile"
+	"github.com/intree/intree/internal/format/treefile/graph"
+	"github.com/intree/intree/internal/format/treefile/table"
+	"github.com/intree/intree/internal/format/treefile/text"
 	"github.com/intree/intree/model"
 )
 

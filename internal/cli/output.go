@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/intree/intree/internal/atomicfile"
+	"github.com/intree/intree/internal/sys/atomicfile"
 )
 
 // writeOut writes a result to the file, or to standard output for none or "-".

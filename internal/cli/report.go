@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/intree/intree/claims"
-	"github.com/intree/intree/internal/report"
+	"github.com/intree/intree/internal/render/report"
 )
 
 func init() { register(newReportCommand) }

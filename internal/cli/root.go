@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/intree/intree/internal/terminal"
+	"github.com/intree/intree/internal/render/terminal"
 )
 
 // subcommands is filled by each subcommand's file.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/intree/intree/internal/solution"
+	"github.com/intree/intree/internal/format/solution"
 	"github.com/intree/intree/model"
 )
 

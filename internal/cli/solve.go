@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/intree/intree/internal/draw"
-	"github.com/intree/intree/internal/solution"
-	"github.com/intree/intree/internal/terminal"
+	"github.com/intree/intree/internal/format/solution"
+	"github.com/intree/intree/internal/render/draw"
+	"github.com/intree/intree/internal/render/terminal"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 	"github.com/intree/intree/siwuc"

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/intree/intree/internal/terminal"
+	"github.com/intree/intree/internal/render/terminal"
 	"github.com/intree/intree/model"
 )
 

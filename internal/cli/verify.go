@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/intree/intree/internal/refutation"
-	"github.com/intree/intree/internal/terminal"
+	"github.com/intree/intree/internal/evidence/refutation"
+	"github.com/intree/intree/internal/render/terminal"
 	"github.com/intree/intree/oracle/verify"
 )
 

@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/intree/intree/claims"
-	"github.com/intree/intree/internal/refutation"
+	"github.com/intree/intree/internal/evidence/refutation"
 )
 
 type provedRefutation struct {

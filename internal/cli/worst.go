@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/intree/intree/internal/judge"
-	"github.com/intree/intree/internal/terminal"
-	"github.com/intree/intree/internal/worst"
+	"github.com/intree/intree/internal/auditing"
+	"github.com/intree/intree/internal/auditing/worst"
+	"github.com/intree/intree/internal/render/terminal"
 )
 
 func init() { register(newWorstCommand) }
@@ -79,7 +79,7 @@ func (c *worstCommand) run(cmd *cobra.Command) error {
 		return err
 	}
 	defer release()
-	referee := judge.New(judge.Subject{Algorithm: algorithm}, judge.Guarantee{}, c.limit())
+	referee := auditing.New(auditing.Subject{Algorithm: algorithm}, auditing.Guarantee{}, c.limit())
 	result := worstResult{Tasks: c.settings.Tasks, Budget: c.settings.Budget, Seed: c.seed, SearchGaps: []int{}}
 	progress := newCounter(cmd)
 	c.settings.Progress = func() {
@@ -88,7 +88,7 @@ func (c *worstCommand) run(cmd *cobra.Command) error {
 	}
 	widest, err := c.search(cmd.Context(), referee, &result)
 	progress.clear()
-	report := judge.Report{Finding: widest.Worst, Scope: fmt.Sprintf("%d instances of %d tasks were tried; with %v", result.Instances, result.Tasks, c.problem)}
+	report := auditing.Report{Finding: widest.Worst, Scope: fmt.Sprintf("%d instances of %d tasks were tried; with %v", result.Instances, result.Tasks, c.problem)}
 	if widest.Worst != nil {
 		report.Original = widest.Worst.Instance
 	}
@@ -112,9 +112,9 @@ func (c *worstCommand) run(cmd *cobra.Command) error {
 }
 
 // search makes every run, notes its gap in result, and returns the worst of them.
-func (c *worstCommand) search(ctx context.Context, referee *judge.Judge, result *worstResult) (widest worst.Result, err error) {
+func (c *worstCommand) search(ctx context.Context, referee *auditing.Judge, result *worstResult) (widest worst.Result, err error) {
 	methods := []struct {
-		run  func(context.Context, *judge.Judge, worst.Settings) (worst.Result, error)
+		run  func(context.Context, *auditing.Judge, worst.Settings) (worst.Result, error)
 		gaps *[]int
 	}{{worst.Search, &result.SearchGaps}, {worst.Sample, &result.SamplingGaps}}
 	if !c.compare {
@@ -137,7 +137,7 @@ func (c *worstCommand) search(ctx context.Context, referee *judge.Judge, result 
 	return widest, nil
 }
 
-func (r worstResult) write(w io.Writer, report judge.Report, asJSON bool) error {
+func (r worstResult) write(w io.Writer, report auditing.Report, asJSON bool) error {
 	if asJSON {
 		return terminal.WriteJSON(w, r)
 	}
@@ -145,11 +145,11 @@ func (r worstResult) write(w io.Writer, report judge.Report, asJSON bool) error 
 	switch {
 	case report.Finding == nil:
 		text.WriteString("No gap found.\n")
-	case report.Finding.Kind == judge.Longer:
+	case report.Finding.Kind == auditing.Longer:
 		fmt.Fprintf(&text, "Widest gap found: %d; %s.\nInstance: %s\n%s", r.Gap, r.Message, r.Instance, report.Evidence())
 	default:
 		fmt.Fprintf(&text, "The search ended early: %s.\nInstance: %s\n", r.Message, r.Instance)
-		if report.Finding.Kind == judge.Invalid {
+		if report.Finding.Kind == auditing.Invalid {
 			text.WriteString(report.Evidence())
 		}
 	}

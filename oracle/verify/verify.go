@@ -13,7 +13,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/intree/intree/internal/solution"
+	"github.com/intree/intree/internal/format/solution"
 	"github.com/intree/intree/model"
 )
 

@@ -1,0 +1,122 @@
+// Package certify writes the certificates that package verify checks. Nothing
+// here is trusted: a fault can only produce a certificate that is rejected.
+package certify
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"strconv"
+
+	"github.com/intree/intree/internal/format/solution"
+	"github.com/intree/intree/internal/render/terminal"
+	"github.com/intree/intree/model"
+	"github.com/intree/intree/oracle"
+	"github.com/intree/intree/oracle/verify"
+)
+
+// largestQuickDRAT is the size up to which DRAT goes before counting per
+// processor. It takes milliseconds there, and outside checkers can confirm it.
+const largestQuickDRAT = 50
+
+// Writer writes certificates into folders that exist. [Publish] provides one.
+type Writer struct {
+	// Solver names the oracle that found the schedules.
+	Solver string
+	// AlwaysDRAT asks for a DRAT proof even where a counting argument exists.
+	AlwaysDRAT bool
+}
+
+// Optimum writes the certificate that a valid schedule is optimal. If it is not,
+// the error is [ErrScheduleExists].
+func (w Writer) Optimum(ctx context.Context, dir string, instance model.Instance, schedule model.Schedule) error {
+	optimum := schedule.Makespan()
+	proof, err := w.Exclude(ctx, dir, instance, model.Query{Deadline: optimum - 1})
+	if err != nil {
+		return err
+	}
+	if err := os.WriteFile(filepath.Join(dir, verify.InstanceFile), []byte(instance.String()+"\n"), 0o644); err != nil {
+		return err
+	}
+	if err := w.Schedule(filepath.Join(dir, verify.ScheduleFile), instance, oracle.Result{Schedule: schedule, LowerBound: optimum}); err != nil {
+		return err
+	}
+	return WriteIndented(filepath.Join(dir, verify.ManifestFile), verify.Manifest{
+		Format: verify.Format, Version: verify.Version, Digest: verify.Digest(instance),
+		Optimum: optimum, Proof: proof, Delay: instance.Delay(), Names: namesOf(instance.Tree()),
+	})
+}
+
+// Schedule writes a result as "intree solve" prints it for the instance line, which
+// numbers the tasks.
+func (w Writer) Schedule(path string, instance model.Instance, result oracle.Result) error {
+	numbered, err := Numbered(instance.Tree())
+	if err != nil {
+		return err
+	}
+	return writeLine(path, solution.Solution{
+		Tasks: numbered.Len(), Makespan: result.Schedule.Makespan(), LowerBound: result.LowerBound,
+		Status: string(result.Status()), Solver: w.Solver, Schedule: numbered.Entries(result.Schedule),
+	})
+}
+
+// Numbered returns the tree without its names.
+func Numbered(tree *model.Tree) (*model.Tree, error) {
+	successors := make([]model.Task, tree.Len())
+	for task := range successors {
+		successors[task] = tree.Successor(model.Task(task))
+	}
+	return model.NewTree(successors)
+}
+
+// Exclude writes the proof that no schedule meets the query, and returns its kind.
+// If one does, the error is [ErrScheduleExists].
+func (w Writer) Exclude(ctx context.Context, dir string, instance model.Instance, query model.Query) (verify.Proof, error) {
+	if w.AlwaysDRAT {
+		return verify.DRAT, refute(ctx, dir, instance, query)
+	}
+	if argument, found := findArgument(instance, query.Deadline); found {
+		return verify.Counting, WriteIndented(filepath.Join(dir, verify.CountingFile), argument)
+	}
+	if instance.Tree().Len() > largestQuickDRAT || !hasCaDiCaL() {
+		if argument, found := verify.ArguePerProcessor(ctx, instance, query.Deadline); found {
+			return verify.PerProcessor, WriteIndented(filepath.Join(dir, verify.CountingFile), argument)
+		}
+	}
+	return verify.DRAT, refute(ctx, dir, instance, query)
+}
+
+// namesOf returns the tasks' names, or nil if they are just their numbers.
+func namesOf(tree *model.Tree) []string {
+	names, named := make([]string, tree.Len()), false
+	for task := range names {
+		names[task] = tree.Name(model.Task(task))
+		named = named || names[task] != strconv.Itoa(task+1)
+	}
+	if !named {
+		return nil
+	}
+	return names
+}
+
+func writeLine[T any](path string, value T) error {
+	var line bytes.Buffer
+	if err := terminal.WriteJSON(&line, value); err != nil {
+		return err
+	}
+	return os.WriteFile(path, line.Bytes(), 0o644)
+}
+
+// WriteIndented writes a JSON file that is meant for people too.
+func WriteIndented[T any](path string, value T) error {
+	var line, indented bytes.Buffer
+	if err := terminal.WriteJSON(&line, value); err != nil {
+		return err
+	}
+	if err := json.Indent(&indented, line.Bytes(), "", "  "); err != nil {
+		return err
+	}
+	return os.WriteFile(path, indented.Bytes(), 0o644)
+}

@@ -1,0 +1,260 @@
+// Package dot reads and writes the DOT language of Graphviz.
+//
+// It has a parser of its own because gonum's refuses files that Graphviz takes
+// ("a"+"b", a,b->c) and keeps no line numbers for a witness.
+package dot
+
+import (
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/intree/intree/internal/format/treefile/graph"
+	"github.com/intree/intree/model"
+)
+
+// MaxNesting limits subgraphs within subgraphs. The tree's depth has no limit.
+const MaxNesting = 10_000
+
+// Detect reports whether content opens like DOT.
+func Detect(content string) bool {
+	l := newLexer(content)
+	l.take("strict")
+	directed := l.take("digraph")
+	if !directed && !l.take("graph") {
+		return false
+	}
+	if l.token.kind == identifier {
+		l.advance()
+	}
+	return l.sees("{") || directed && strings.Contains(content, "->")
+}
+
+// Read yields each graph of content. A fault of syntax is the last item.
+func Read(content string) iter.Seq2[*graph.Graph, error] {
+	return func(yield func(*graph.Graph, error) bool) {
+		p := parser{lexer: newLexer(content)}
+		for p.token.kind != endOfFile {
+			g, complete := p.wholeGraph()
+			if complete && !yield(g, nil) {
+				return
+			}
+		}
+		if p.err != nil {
+			yield(nil, p.err)
+		}
+	}
+}
+
+type parser struct {
+	lexer
+	graph *graph.Graph
+	arrow string
+	// mentions lists each use of a node, so a subgraph is a few runs of it.
+	mentions []model.Task
+	// visits counts the work that sets have cost.
+	visits int
+}
+
+type run struct{ start, end int }
+
+// scope is a graph or a subgraph. A named one may be opened again.
+type scope struct {
+	depth     int
+	members   []run
+	subgraphs map[string]*scope
+}
+
+func (p *parser) wholeGraph() (g *graph.Graph, complete bool) {
+	p.graph = &graph.Graph{Line: p.places.Line(p.token.offset)}
+	p.mentions, p.visits, p.arrow = p.mentions[:0], 0, "->"
+	p.take("strict")
+	if p.take("graph") {
+		p.graph.Kind, p.arrow = graph.Undirected, "--"
+	} else if !p.take("digraph") {
+		p.failExpecting(`"digraph" or "graph"`)
+	}
+	if p.token.kind == identifier {
+		p.advance()
+	}
+	p.statements(&scope{})
+	if _, unnamed := p.graph.Find(""); unnamed {
+		p.graph.DistinguishNames()
+	}
+	complete = p.err == nil
+	p.take("}")
+	p.take(";")
+	return p.graph, complete
+}
+
+// statements reads a body, but for its closing brace.
+func (p *parser) statements(within *scope) {
+	opening := p.token.offset
+	p.expect("{")
+	for p.err == nil && !p.sees("}") {
+		switch {
+		case p.token.kind == endOfFile:
+			p.failAt(opening, `this "{" is never closed`)
+		case p.take(";"):
+		case p.take("graph"):
+			p.attributes(func(string, string) {})
+		case p.take("node"):
+			p.attributes(p.nodeAttribute)
+		case p.take("edge"):
+			p.attributes(p.edgeAttribute)
+		default:
+			p.statement(within)
+		}
+	}
+}
+
+// statement reads an assignment, or a chain of one end or more.
+func (p *parser) statement(within *scope) {
+	if p.token.kind == identifier && p.startsAssignment() {
+		p.advance()
+		p.expect("=")
+		p.value()
+		return
+	}
+	tails, attribute := p.end(within), p.nodeAttribute
+	for p.sees("->") || p.sees("--") {
+		offset := p.token.offset
+		line := p.places.Line(offset)
+		if !p.take(p.arrow) {
+			p.failAt(offset, `%q in a graph whose edges are written %q: a digraph takes "->" and a graph "--"`, p.token.value, p.arrow)
+		}
+		heads := p.end(within)
+		p.connect(tails, heads, line, offset)
+		tails, attribute = heads, p.edgeAttribute
+	}
+	p.attributes(attribute)
+}
+
+func (p *parser) startsAssignment() bool {
+	ahead := p.lexer
+	ahead.skipBlanks()
+	return strings.HasPrefix(ahead.content[ahead.at:], "=")
+}
+
+// end reads one end of an edge: a subgraph, or nodes between commas.
+func (p *parser) end(within *scope) []run {
+	if p.sees("subgraph") || p.sees("{") {
+		return p.subgraph(within)
+	}
+	start := len(p.mentions)
+	for more := true; more; more = p.take(",") {
+		if p.token.kind == identifier && p.touchesNext() {
+			p.failAt(p.token.offset, "this name needs quotes: without them it is two nodes")
+		}
+		p.mentions = append(p.mentions, p.graph.Task(p.identifier("a node")))
+		for p.take(":") {
+			p.identifier("a port")
+		}
+	}
+	return []run{{start, len(p.mentions)}}
+}
+
+func (p *parser) subgraph(within *scope) []run {
+	inner := &scope{depth: within.depth + 1}
+	if inner.depth > MaxNesting {
+		p.failAt(p.token.offset, "subgraphs nest more than %d deep, which is the limit", MaxNesting)
+	}
+	if p.take("subgraph") && p.token.kind == identifier {
+		name := p.identifier("a name")
+		if known, opened := within.subgraphs[name]; opened {
+			inner = known
+		} else if within.subgraphs == nil {
+			within.subgraphs = map[string]*scope{}
+		}
+		within.subgraphs[name] = inner
+	}
+	start := len(p.mentions)
+	p.statements(inner)
+	p.expect("}")
+	if start < len(p.mentions) {
+		inner.members = append(inner.members, run{start, len(p.mentions)})
+	}
+	return inner.members
+}
+
+func (p *parser) connect(tails, heads []run, line, offset int) {
+	if len(tails) == 0 || len(heads) == 0 {
+		return
+	}
+	from, to := p.nodes(tails), p.nodes(heads)
+	if p.visits > 2*graph.MaxEdges || int64(len(from))*int64(len(to)) > graph.MaxEdges {
+		p.failAt(offset, "more than %d edges, which is the limit", graph.MaxEdges)
+		return
+	}
+	p.visits += len(from) * len(to)
+	for _, tail := range from {
+		for _, head := range to {
+			p.graph.Connect(tail, head, line)
+		}
+	}
+}
+
+func (p *parser) nodes(runs []run) []model.Task {
+	if first := runs[0]; len(runs) == 1 && first.end-first.start == 1 {
+		return p.mentions[first.start:first.end]
+	}
+	var nodes []model.Task
+	for _, r := range runs {
+		nodes = append(nodes, p.mentions[r.start:r.end]...)
+	}
+	p.visits += len(nodes)
+	slices.Sort(nodes)
+	return slices.Compact(nodes)
+}
+
+func (p *parser) attributes(use func(key, value string)) {
+	for p.take("[") {
+		for p.err == nil && !p.take("]") {
+			key, value := p.identifier(`an attribute or "]"`), ""
+			if p.take("=") {
+				value = p.value()
+			}
+			use(key, value)
+			if !p.take(",") {
+				p.take(";")
+			}
+		}
+	}
+}
+
+// value reads an attribute's value, which may be as loose as 1e-3 or 10pt.
+func (p *parser) value() string {
+	value := p.token.value
+	for p.token.kind == identifier && p.touchesNext() {
+		p.advance()
+	}
+	if p.token.kind == keyword {
+		p.advance()
+		return value
+	}
+	p.identifier("a value")
+	return value
+}
+
+func (p *parser) nodeAttribute(key, _ string) {
+	p.graph.Weighted = p.graph.Weighted || graph.IsWeight(key)
+}
+
+func (p *parser) edgeAttribute(key, value string) {
+	switch key {
+	case "label":
+		_, err := strconv.ParseFloat(strings.TrimSpace(value), 64)
+		p.graph.Weighted = p.graph.Weighted || err == nil
+	case "style":
+		if strings.Contains(value, "invis") {
+			p.graph.Note("invisible edges count like any other")
+		}
+	case "dir":
+		if value == "back" {
+			p.graph.Note("dir=back is not used: a -> b means that a runs before b, however it is drawn")
+		}
+	default:
+		p.nodeAttribute(key, value)
+	}
+}

@@ -1,0 +1,83 @@
+package treefile
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/intree/intree/internal/format/treefile/graph"
+	"github.com/intree/intree/model"
+)
+
+var (
+	reversed = Options{Shape: graph.Options{Reverse: true}}
+	joined   = Options{Shape: graph.Options{Join: true}}
+)
+
+func rootedAt(name string) Options { return Options{Shape: graph.Options{Root: name}} }
+
+// readCase is a file and what comes of it.
+type readCase struct {
+	name, content string
+	options       Options
+	// want has a part for each item between " | ": its outline, or "!" and a part
+	// of its error.
+	want string
+	// note is a part of the notes. Without it there must be none.
+	note string
+}
+
+const weights = "one unit"
+
+func runCases(t *testing.T, cases []readCase) {
+	t.Helper()
+	for _, c := range cases {
+		t.Run(c.name, func(t *testing.T) { c.check(t) })
+	}
+}
+
+func (c readCase) check(t *testing.T) {
+	t.Helper()
+	var got, notes []string
+	for item := range Read(strings.NewReader(c.content), c.options) {
+		if notes = append(notes, item.Notes...); item.Err != nil {
+			got = append(got, "!"+item.Err.Error())
+		} else {
+			got = append(got, outline(item.Instance.Tree()))
+		}
+	}
+	matches := func(got, want string) bool {
+		return got == want || got[0] == '!' && want[0] == '!' && strings.Contains(got, want[1:])
+	}
+	if !slices.EqualFunc(got, strings.Split(c.want, " | "), matches) {
+		t.Errorf("%q\n got %s\nwant %s", c.content, strings.Join(got, " | "), c.want)
+	}
+	if all := strings.Join(notes, "\n"); !strings.Contains(all, c.note) || c.note == "" && all != "" {
+		t.Errorf("%q has the notes %q, want %q", c.content, notes, c.note)
+	}
+}
+
+// outline writes a tree as root(a b(c)), with predecessors sorted.
+func outline(tree *model.Tree) string {
+	outlines := make([]string, tree.Len())
+	for _, task := range slices.Backward(tree.TopDown()) {
+		var below []string
+		for _, predecessor := range tree.Predecessors(task) {
+			below = append(below, outlines[predecessor])
+		}
+		slices.Sort(below)
+		if outlines[task] = tree.Name(task); len(below) > 0 {
+			outlines[task] += "(" + strings.Join(below, " ") + ")"
+		}
+	}
+	return outlines[tree.Root()]
+}
+
+func readOne(tb testing.TB, content string) Item {
+	tb.Helper()
+	items := slices.Collect(Read(strings.NewReader(content), Options{}))
+	if len(items) != 1 || items[0].Err != nil {
+		tb.Fatalf("%.300q gave %d items, the first with the error %v", content, len(items), items[0].Err)
+	}
+	return items[0]
+}

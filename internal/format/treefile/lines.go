@@ -1,0 +1,111 @@
+package treefile
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/intree/intree/internal/format/treefile/graph"
+	"github.com/intree/intree/internal/format/treefile/text"
+	"github.com/intree/intree/model"
+)
+
+const tableHint = "if the file is a table and not instance lines, use --format table"
+
+// ParseLine reads one instance line.
+func ParseLine(line string, shape graph.Options) Item {
+	line = payload(line)
+	if shape.Join {
+		line = joinRoots(line)
+	}
+	_, profiles, _ := strings.Cut(line, "/")
+	item := Item{OwnProfile: strings.TrimSpace(profiles) != ""}
+	item.Instance, item.Err = model.Parse(line)
+	if item.Err != nil || shape.Root == "" && !shape.Reverse {
+		return item
+	}
+	g := graph.FromTree(item.Instance.Tree())
+	g.Profiles = item.Instance.Profiles()
+	shaped := instanceOf(g, shape)
+	shaped.OwnProfile = item.OwnProfile
+	return shaped
+}
+
+// payload drops a line's comment, and whatever follows a tab.
+func payload(line string) string {
+	line, _, _ = strings.Cut(line, "\t")
+	line, _, _ = strings.Cut(line, "#")
+	line = strings.TrimSpace(line)
+	// A spreadsheet quotes a cell that holds commas.
+	if len(line) > 2 && line[0] == '"' && strings.IndexByte(line[1:], '"') == len(line)-2 {
+		return line[1 : len(line)-1]
+	}
+	return line
+}
+
+// joinRoots gives the roots of a line a new last task as their successor.
+func joinRoots(line string) string {
+	tree, _, _ := strings.Cut(line, "/")
+	tasks, roots := strings.Count(tree, ",")+1, 0
+	var joined strings.Builder
+	for field := range strings.SplitSeq(tree, ",") {
+		successor, err := strconv.Atoi(strings.TrimSpace(field))
+		if err != nil || successor > tasks {
+			return line
+		}
+		if successor == 0 {
+			field = strconv.Itoa(tasks + 1)
+			roots++
+		}
+		joined.WriteString(field)
+		joined.WriteByte(',')
+	}
+	if roots < 2 {
+		return line
+	}
+	return joined.String() + "0" + line[len(tree):]
+}
+
+// tableRow is the look of a row of numbers with few columns.
+var tableRow = regexp.MustCompile(`^\d+((\t| +|;)-?\d+(\s|;|$)|, ?-?\d*(,[\d.]+){0,3}$)`)
+
+// readLines reads the lines of start and then those of rest. The hint is for
+// lines that may be rows of a table.
+func readLines(start string, rest *text.Reader, options Options, hint string) iter.Seq[Item] {
+	return func(yield func(Item) bool) {
+		// onlyRows holds while every line so far could belong to one table.
+		onlyRows, count := hint != "", 0
+		for number := 1; ; number++ {
+			var line string
+			var err error
+			if start != "" {
+				line, start, _ = strings.Cut(start, "\n")
+			} else if line, err = rest.Line(); err != nil {
+				if !errors.Is(err, io.EOF) {
+					yield(Item{Err: err, Line: number})
+				}
+				return
+			}
+			if payload(line) == "" {
+				continue
+			}
+			item := ParseLine(line, options.Shape)
+			item.Line = number
+			onlyRows = onlyRows && tableRow.MatchString(line)
+			if count++; onlyRows && (count > 1 || start != "") {
+				if item.Err != nil {
+					item.Err = fmt.Errorf("%w; %s", item.Err, hint)
+				} else if strings.HasPrefix(line, "0\t") {
+					item.Notes = append(item.Notes, "what follows a tab is ignored; "+hint)
+				}
+			}
+			if !yield(item) {
+				return
+			}
+		}
+	}
+}

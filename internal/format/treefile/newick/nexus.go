@@ -1,0 +1,94 @@
+package newick
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/intree/intree/internal/format/treefile/graph"
+	"github.com/intree/intree/internal/format/treefile/text"
+)
+
+// nexus is the state of a NEXUS file between its commands.
+type nexus struct {
+	// wrapped says that every statement is a command, and none a bare tree.
+	wrapped      bool
+	inOtherBlock bool
+	translations map[string]string
+}
+
+const commandStops = blanks + "()[],:;="
+
+var opening = regexp.MustCompile(`(?i)^(\(|#nexus|begin\s+\w+\s*;|u?tree\s[^\n=]*=\s*[(\[]|('([^']|'')*'|[^\s,;'"]+);\s*($|\(|('([^']|'')*'|[^\s,;'"]+);\n))`)
+
+// Detect reports whether content opens like Newick or NEXUS.
+func Detect(content string) bool {
+	p := parser{scanner: scanner{content: content, places: text.NewLocator(content)}}
+	p.skipPreamble()
+	p.peek()
+	return p.wrapped || opening.MatchString(content[p.at:])
+}
+
+func (p *parser) takeNexusMark() bool {
+	const mark = "#nexus"
+	rest := p.content[p.at:]
+	if len(rest) < len(mark) || !strings.EqualFold(rest[:len(mark)], mark) {
+		return false
+	}
+	p.at += len(mark)
+	p.wrapped = true
+	return true
+}
+
+// statement reads a tree, or a NEXUS command and the tree in it, if any. Pieces
+// of NEXUS are also taken without the wrapper, since people cut them out.
+func (p *parser) statement() *graph.Graph {
+	if p.skipCommentLines(); p.take(';') || p.takeNexusMark() || p.peek() == end || p.err != nil {
+		return nil
+	}
+	start := p.at
+	keyword, quoted := p.word(commandStops)
+	if quoted {
+		keyword = ""
+	}
+	switch keyword = strings.ToLower(keyword); {
+	case keyword == "end", keyword == "endblock":
+		p.inOtherBlock, p.translations = false, nil
+	case keyword == "begin" && p.peek() != ';':
+		block, _ := p.word(commandStops)
+		p.wrapped, p.inOtherBlock = true, !strings.EqualFold(block, "trees")
+	case p.inOtherBlock:
+	case keyword == "translate" && p.peek() != ';':
+		p.translate()
+	case (keyword == "tree" || keyword == "utree") && p.peek() != ';':
+		return p.namedTree()
+	case !p.wrapped || p.content[start] == '(':
+		p.at = start
+		return p.tree()
+	}
+	if p.err == nil {
+		p.skipStatement()
+	}
+	return nil
+}
+
+func (p *parser) namedTree() *graph.Graph {
+	p.take('*')
+	p.word("[(;=")
+	if !p.take('=') {
+		p.failAt(p.at, `expected "=" after the tree's name, found %s`, p.describeNext())
+		return nil
+	}
+	return p.tree()
+}
+
+func (p *parser) translate() {
+	p.translations = map[string]string{}
+	for p.err == nil && p.peek() != ';' {
+		key, _ := p.word(blanks + "[,;")
+		name, _ := p.word("\n[,;")
+		if name = strings.TrimRight(name, blanks); name == "" || !p.take(',') && p.peek() != ';' {
+			p.failAt(p.at, `TRANSLATE lists a key and a name between commas, found %s`, p.describeNext())
+		}
+		p.translations[key] = name
+	}
+}

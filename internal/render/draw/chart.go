@@ -1,0 +1,123 @@
+package draw
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/mattn/go-runewidth"
+
+	"github.com/intree/intree/internal/render/terminal"
+	"github.com/intree/intree/model"
+)
+
+// Chart is a schedule to draw. The title is shown as it is, so it should say
+// the makespan if that matters.
+type Chart struct {
+	Title    string
+	Schedule model.Schedule
+}
+
+// Window is a run of slots, both ends included.
+type Window struct{ First, Last int }
+
+func (w Window) slots() int { return w.Last - w.First + 1 }
+
+func (w Window) holds(slot int) bool { return w.First <= slot && slot <= w.Last }
+
+func (w Window) String() string {
+	if w.First == w.Last {
+		return fmt.Sprintf("slot %d", w.First)
+	}
+	return fmt.Sprintf("slots %d to %d", w.First, w.Last)
+}
+
+// placed reports whether the schedule gives task a cell of the chart.
+func placed(instance model.Instance, schedule model.Schedule, task model.Task) bool {
+	if int(task) >= len(schedule) {
+		return false
+	}
+	at := schedule[task]
+	return at.Slot >= 1 && at.Processor >= 1 && at.Processor <= instance.Processors()
+}
+
+// grid is the part of a chart that lies in some windows.
+type grid struct {
+	Chart
+	cells map[model.Placement][]model.Task
+	// end is the last slot that holds a task.
+	end      int
+	unplaced []model.Task
+}
+
+func newGrid(instance model.Instance, chart Chart, windows []Window) grid {
+	g := grid{Chart: chart, cells: map[model.Placement][]model.Task{}}
+	for task := range model.Task(instance.Tree().Len()) {
+		if !placed(instance, chart.Schedule, task) {
+			g.unplaced = append(g.unplaced, task)
+			continue
+		}
+		at := chart.Schedule[task]
+		g.end = max(g.end, at.Slot)
+		if slices.ContainsFunc(windows, func(w Window) bool { return w.holds(at.Slot) }) {
+			g.cells[at] = append(g.cells[at], task)
+		}
+	}
+	return g
+}
+
+// chooseWindows returns the whole time axis if it has at most limit slots, and
+// otherwise its start and the end of each chart.
+func chooseWindows(instance model.Instance, charts []Chart, limit int) []Window {
+	ends := []int{1}
+	for _, chart := range charts {
+		ends = append(ends, newGrid(instance, chart, nil).end)
+	}
+	if last := slices.Max(ends); last <= limit {
+		return []Window{{1, last}}
+	}
+	length := limit / 3
+	windows := make([]Window, len(ends))
+	for i, end := range ends {
+		last := max(end, length)
+		windows[i] = Window{last - length + 1, last}
+	}
+	slices.SortFunc(windows, func(a, b Window) int { return cmp.Compare(a.First, b.First) })
+	merged := windows[:1]
+	for _, window := range windows[1:] {
+		if previous := &merged[len(merged)-1]; window.First-1 <= previous.Last {
+			previous.Last = window.Last
+		} else {
+			merged = append(merged, window)
+		}
+	}
+	return merged
+}
+
+// columns measures text the same way in every locale.
+var columns = &runewidth.Condition{StrictEmojiNeutral: true}
+
+// shorten makes a user's text safe and at most limit columns wide. It keeps both
+// ends, since long names mostly differ in a prefix or in a serial number.
+func shorten(text string, limit int) string {
+	text = terminal.Line(text)
+	width := columns.StringWidth(text)
+	if width <= limit {
+		return text
+	}
+	tail := (limit - 1) / 2
+	return columns.Truncate(text, limit-1-tail, "") + "…" + columns.TruncateLeft(text, width-tail, "")
+}
+
+// listTasks names the first few tasks and counts the rest.
+func listTasks(tree *model.Tree, tasks []model.Task, shown int, separator string) string {
+	var names []string
+	for _, task := range tasks[:min(shown, len(tasks))] {
+		names = append(names, shorten(tree.Name(task), widestTextName))
+	}
+	if rest := len(tasks) - shown; rest > 0 {
+		names = append(names, fmt.Sprintf("%d more", rest))
+	}
+	return strings.Join(names, separator)
+}

@@ -1,0 +1,152 @@
+package draw
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/intree/intree/internal/render/terminal"
+	"github.com/intree/intree/model"
+)
+
+const (
+	textWidth          = 80
+	widestTextName     = 32
+	mostTextSlots      = 120
+	mostTextProcessors = 64
+)
+
+// Text writes Gantt charts on one time axis, wrapped at 80 columns. Of more than
+// 120 slots it shows the start and the end of each chart, and says what it left out.
+func Text(w io.Writer, instance model.Instance, charts ...Chart) error {
+	if len(charts) == 0 {
+		return nil
+	}
+	windows := chooseWindows(instance, charts, mostTextSlots)
+	page := textPage{instance: instance, processors: min(instance.Processors(), mostTextProcessors)}
+	for _, chart := range charts {
+		page.grids = append(page.grids, newGrid(instance, chart, windows))
+	}
+	for i, window := range windows {
+		if i > 0 {
+			fmt.Fprintf(&page.out, "\n... %s left out ...\n\n", Window{windows[i-1].Last + 1, window.First - 1})
+		}
+		page.writeWindow(window)
+	}
+	page.writeLegend()
+	_, err := io.WriteString(w, page.out.String())
+	return err
+}
+
+type textPage struct {
+	instance   model.Instance
+	grids      []grid
+	processors int
+	broken     bool
+	out        strings.Builder
+}
+
+// textColumn is one slot: its number, then a cell for each chart and processor.
+// The cells are equally wide.
+type textColumn []string
+
+func (p *textPage) writeWindow(window Window) {
+	var band []textColumn
+	used := 0
+	for offset := range window.slots() {
+		column := p.column(window.First + offset)
+		width := 1 + columns.StringWidth(column[0])
+		if len(band) > 0 && p.margin()+used+width > textWidth {
+			p.writeBand(band)
+			p.out.WriteByte('\n')
+			band, used = nil, 0
+		}
+		band, used = append(band, column), used+width
+	}
+	p.writeBand(band)
+}
+
+// margin is the width of the widest row label.
+func (p *textPage) margin() int { return len("  P") + len(strconv.Itoa(p.processors)) }
+
+func (p *textPage) column(slot int) textColumn {
+	type cell struct{ left, text, fill, right string }
+	cells := []cell{{text: strconv.Itoa(slot), fill: " "}}
+	for _, g := range p.grids {
+		for processor := 1; processor <= p.processors; processor++ {
+			tasks, up := g.cells[model.Placement{Processor: processor, Slot: slot}], p.instance.Up(processor, slot)
+			switch {
+			case len(tasks) == 1 && up:
+				cells = append(cells, cell{"[", listTasks(p.instance.Tree(), tasks, 1, ""), " ", "]"})
+			case len(tasks) > 0:
+				p.broken = true
+				cells = append(cells, cell{"!", listTasks(p.instance.Tree(), tasks, 2, " & "), " ", "!"})
+			case slot > g.end:
+				cells = append(cells, cell{fill: " "})
+			case up:
+				cells = append(cells, cell{text: ".", fill: " "})
+			default:
+				cells = append(cells, cell{fill: "#"})
+			}
+		}
+	}
+	widthOf := func(c cell) int { return len(c.left) + columns.StringWidth(c.text) + len(c.right) }
+	width := len("[1]")
+	for _, c := range cells {
+		width = max(width, widthOf(c))
+	}
+	column := make(textColumn, len(cells))
+	for i, c := range cells {
+		spare := width - widthOf(c)
+		column[i] = c.left + strings.Repeat(c.fill, (spare+1)/2) + c.text + strings.Repeat(c.fill, spare/2) + c.right
+	}
+	return column
+}
+
+func (p *textPage) writeBand(band []textColumn) {
+	row := 0
+	writeRow := func(label string) {
+		line := fmt.Sprintf("%-*s", p.margin(), label)
+		cells := make([]string, len(band))
+		for i, column := range band {
+			cells[i] = column[row]
+		}
+		p.out.WriteString(strings.TrimRight(line+" "+strings.Join(cells, " "), " ") + "\n")
+		row++
+	}
+	writeRow("slot")
+	for _, g := range p.grids {
+		if g.Title != "" {
+			p.out.WriteString(terminal.Line(g.Title) + "\n")
+		}
+		for processor := 1; processor <= p.processors; processor++ {
+			writeRow("  P" + strconv.Itoa(processor))
+		}
+	}
+}
+
+func (p *textPage) writeLegend() {
+	p.out.WriteString("[x] task   . idle   ### down")
+	if p.broken {
+		p.out.WriteString("   !x! shares its slot, or the processor is down")
+	}
+	p.out.WriteByte('\n')
+	if p.processors < p.instance.Processors() {
+		fmt.Fprintf(&p.out, "Only the first %d of %d processors are shown.\n", p.processors, p.instance.Processors())
+	}
+	for _, g := range p.grids {
+		if len(g.unplaced) > 0 {
+			p.out.WriteString(unplacedNote(p.instance.Tree(), g) + "\n")
+		}
+	}
+}
+
+func unplacedNote(tree *model.Tree, g grid) string {
+	const mostNamed = 5
+	where := ""
+	if g.Title != "" {
+		where = " in " + strconv.Quote(terminal.Line(g.Title))
+	}
+	return "Without a valid processor and slot" + where + ": " + listTasks(tree, g.unplaced, mostNamed, ", ")
+}

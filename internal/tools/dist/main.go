@@ -1,0 +1,138 @@
+// Dist builds the release archives and their checksums. Run it from the top of a
+// checkout, as "make dist" does.
+package main
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/intree/intree/internal/sys/atomicfile"
+)
+
+const (
+	module     = "github.com/intree/intree"
+	command    = "./cmd/intree"
+	allTargets = "linux/amd64,linux/arm64,darwin/amd64,darwin/arm64,windows/amd64,windows/arm64"
+)
+
+func main() {
+	r := release{checkout: "."}
+	flag.StringVar(&r.version, "version", "", "the release's version (default: from git describe)")
+	flag.StringVar(&r.out, "out", "dist", "the `folder` for the archives")
+	targets := flag.String("targets", allTargets, "the systems to build for")
+	flag.Parse()
+	if flag.NArg() > 0 {
+		flag.Usage()
+		os.Exit(2)
+	}
+	paths, err := r.build(strings.Split(*targets, ","))
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "dist:", err)
+		os.Exit(1)
+	}
+	fmt.Println(strings.Join(paths, "\n"))
+}
+
+type release struct{ checkout, version, out string }
+
+// safeVersion fits in a file name and in a linker flag.
+var safeVersion = regexp.MustCompile(`^[\w.+-]+$`)
+
+// build writes an archive for each target, then SHA256SUMS, and returns their paths.
+func (r release) build(targets []string) (paths []string, err error) {
+	if r.version == "" {
+		if r.version, err = r.run(nil, "git", "describe", "--tags", "--always", "--dirty"); err != nil {
+			return nil, fmt.Errorf("outside a git checkout, give -version: %w", err)
+		}
+	}
+	if !safeVersion.MatchString(r.version) {
+		return nil, fmt.Errorf("the version %q may hold only letters, digits and . + - _", r.version)
+	}
+	if err := os.MkdirAll(r.out, 0o755); err != nil {
+		return nil, err
+	}
+	var sums bytes.Buffer
+	for _, target := range targets {
+		fmt.Fprintln(os.Stderr, "dist: building", target)
+		name, archive, err := r.archive(target)
+		if err != nil {
+			return nil, err
+		}
+		path := filepath.Join(r.out, name)
+		if err := atomicfile.Write(path, archive); err != nil {
+			return nil, err
+		}
+		paths = append(paths, path)
+		fmt.Fprintf(&sums, "%x  %s\n", sha256.Sum256(archive), name)
+	}
+	path := filepath.Join(r.out, "SHA256SUMS")
+	return append(paths, path), atomicfile.Write(path, sums.Bytes())
+}
+
+func (r release) archive(target string) (name string, content []byte, err error) {
+	system, processor, ok := strings.Cut(target, "/")
+	if !ok {
+		return "", nil, fmt.Errorf("the target %q is not of the form linux/amd64", target)
+	}
+	binary, ending, pack := "intree", ".tar.gz", packTar
+	if system == "windows" {
+		binary, ending, pack = "intree.exe", ".zip", packZip
+	}
+	environment := []string{"CGO_ENABLED=0", "GOOS=" + system, "GOARCH=" + processor}
+	files, err := r.documents(environment)
+	if err != nil {
+		return "", nil, err
+	}
+	program, err := r.compile(environment)
+	if err != nil {
+		return "", nil, err
+	}
+	folder := fmt.Sprintf("intree_%s_%s_%s", r.version, system, processor)
+	content, err = pack(folder, append(files, file{binary, 0o755, program}), r.commitTime())
+	return folder + ending, content, err
+}
+
+func (r release) compile(environment []string) ([]byte, error) {
+	scratch, err := os.MkdirTemp("", "intree-dist-")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(scratch)
+	path := filepath.Join(scratch, "intree")
+	linkerFlags := "-s -w -X " + module + "/internal/cli.version=" + r.version
+	if _, err := r.run(environment, "go", "build", "-trimpath", "-ldflags", linkerFlags, "-o", path, command); err != nil {
+		return nil, err
+	}
+	return os.ReadFile(path)
+}
+
+// commitTime dates the files, so that one commit always gives the same archives.
+func (r release) commitTime() time.Time {
+	output, _ := r.run(nil, "git", "log", "-1", "--format=%ct")
+	seconds, err := strconv.ParseInt(output, 10, 64)
+	if err != nil {
+		return time.Date(1980, 1, 1, 0, 0, 0, 0, time.UTC) // The first day that zip can hold.
+	}
+	return time.Unix(seconds, 0).UTC()
+}
+
+// run returns the output of a program that runs in the checkout.
+func (r release) run(environment []string, program string, args ...string) (string, error) {
+	cmd := exec.Command(program, args...)
+	var complaints bytes.Buffer
+	cmd.Dir, cmd.Env, cmd.Stderr = r.checkout, append(os.Environ(), environment...), &complaints
+	output, err := cmd.Output()
+	if err != nil {
+		return "", fmt.Errorf("%s: %w\n%s", cmd, err, &complaints)
+	}
+	return strings.TrimSpace(string(output)), nil
+}
