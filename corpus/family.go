@@ -8,8 +8,8 @@ import (
 	"github.com/intree/intree/model"
 )
 
-// Family is a way to draw a tree and its holes. Except in [Narrow], up runs of 1
-// to 8 slots alternate with holes of 1 to 3.
+// Family is a way to draw a tree and its holes. Except in [Narrow] and [Twins],
+// up runs of 1 to 8 slots alternate with holes of 1 to 3.
 type Family string
 
 // The families, by where a task's successor comes from.
@@ -23,10 +23,24 @@ const (
 	Narrow      Family = "narrow"      // TwoChains with up to three stray leaves, and nearly all holes one slot long
 )
 
-// Families lists every family.
+// The families that serve one purpose each.
+const (
+	// Chain is one chain, with the holes of [Chains].
+	Chain Family = "chain"
+	// Twins is two chains of nearly equal length under the root, with single holes
+	// that fall on one processor at a time. It is hard with [HolesOnAll], where
+	// each swap of the chains costs time.
+	Twins Family = "twins"
+)
+
+// Families lists the seven families of general use. The list never changes, so
+// neither does a comparison that runs over it.
 func Families() []Family {
 	return []Family{Recursive, Deep, Chains, Binary, Caterpillar, TwoChains, Narrow}
 }
+
+// SpecialFamilies lists the families that are not among [Families].
+func SpecialFamilies() []Family { return []Family{Chain, Twins} }
 
 // Generate returns an instance of the paper's problem with n tasks, in linear
 // time. The same arguments give the same instance on every machine and in every
@@ -38,21 +52,29 @@ func Generate(family Family, n int, seed uint64) (model.Instance, error) {
 // Generate is like the function [Generate], for this problem. The tree does not
 // depend on the problem.
 func (p Problem) Generate(family Family, n int, seed uint64) (model.Instance, error) {
-	draw, known := familyShapes[family]
-	if !known {
-		return model.Instance{}, fmt.Errorf("unknown family %q: the families are %v", family, Families())
+	families := slices.Concat(Families(), SpecialFamilies())
+	stream := slices.Index(families, family)
+	if stream < 0 {
+		return model.Instance{}, fmt.Errorf("unknown family %q: the families are %v", family, families)
 	}
 	if err := p.validateSize(n); err != nil {
 		return model.Instance{}, err
 	}
+	if family == Chain {
+		stream = slices.Index(families, Chains)
+	}
 	// Families and sizes get streams of their own, so that one seed does not give
 	// them all the same holes.
-	random := rand.New(rand.NewPCG(seed, uint64(n)<<8|uint64(slices.Index(Families(), family))))
-	successors, holes := draw(random, n), runHoles
-	if family == Narrow {
-		holes = narrowHoles
+	random := rand.New(rand.NewPCG(seed, uint64(n)<<8|uint64(stream)))
+	successors := familyShapes[family](random, n)
+	switch family {
+	case Narrow:
+		return p.build(successors, p.drawProfiles(random, n, narrowHoles))
+	case Twins:
+		return p.build(successors, p.drawScatteredHoles(random, n))
+	default:
+		return p.build(successors, p.drawProfiles(random, n, runHoles))
 	}
-	return p.build(successors, p.drawProfiles(random, n, holes))
 }
 
 func (p Problem) validateSize(n int) error {
@@ -71,6 +93,31 @@ func (p Problem) drawProfiles(random *rand.Rand, n int, patterns ...pattern) []m
 	profiles := make([]model.Profile, p.processors())
 	for i := p.Steady(); i < len(profiles); i++ {
 		profiles[i] = model.NewProfile(pick(random, patterns)(random, slots), nil)
+	}
+	return profiles
+}
+
+// drawScatteredHoles draws the holes of one profile, and deals each to one of the
+// processors that may be down.
+func (p Problem) drawScatteredHoles(random *rand.Rand, n int) []model.Profile {
+	profiles := make([]model.Profile, p.processors())
+	holed := profiles[p.Steady():]
+	if len(holed) == 0 {
+		return profiles
+	}
+	rows := make([][]bool, len(holed))
+	for i := range rows {
+		rows[i] = allUp(n)
+	}
+	row, afterHole := rows[0], false
+	for slot, up := range singleHoles(random, n, 5) {
+		if !up && !afterHole {
+			row = pick(random, rows)
+		}
+		row[slot], afterHole = up, !up
+	}
+	for i, row := range rows {
+		holed[i] = model.NewProfile(row, nil)
 	}
 	return profiles
 }

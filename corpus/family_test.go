@@ -70,6 +70,48 @@ func TestFamiliesMatchTheirDescriptions(t *testing.T) {
 	}
 }
 
+func TestSpecialFamiliesAreStable(t *testing.T) {
+	hash := sha256.New()
+	for _, family := range corpus.SpecialFamilies() {
+		for _, problem := range []corpus.Problem{{}, {Holes: corpus.NoHoles}, {Holes: corpus.HolesOnAll}, {Processors: 3}} {
+			for _, n := range []int{1, 2, 3, 4, 30, 1000} {
+				instance, err := problem.Generate(family, n, 7)
+				if err != nil || instance.Tree().Len() != n || !problem.Contains(instance) {
+					t.Fatalf("%s with %d tasks and %v: %v, %v", family, n, problem, instance, err)
+				}
+				fmt.Fprintln(hash, instance)
+			}
+		}
+	}
+	if got, want := fmt.Sprintf("%x", hash.Sum(nil)[:8]), "e2a500e45aa2017d"; got != want {
+		t.Errorf("the instances hash to %s, want %s", got, want)
+	}
+}
+
+func TestTwinsMatchTheirDescription(t *testing.T) {
+	const n = 1000
+	for seed := range uint64(50) {
+		instance, err := corpus.Problem{Holes: corpus.HolesOnAll}.Generate(corpus.Twins, n, seed)
+		if err != nil {
+			t.Fatal(err)
+		}
+		tree := instance.Tree()
+		tops := tree.Predecessors(tree.Root())
+		if len(tops) != 2 || tree.Height() != 1+max(tree.Weight(tops[0]), tree.Weight(tops[1])) || tree.Height() > 532 {
+			t.Errorf("seed %d: the root has %d predecessors, and the height is %d", seed, len(tops), tree.Height())
+		}
+		first, second := instance.Profile(1).String(), instance.Profile(2).String()
+		if min(strings.Count(first, "101"), strings.Count(second, "101")) < n/20 || strings.Count(first+second, "00") > n/40 {
+			t.Errorf("seed %d: the holes are not single ones on both processors", seed)
+		}
+		for slot := 1; slot <= n; slot++ {
+			if !instance.Profile(1).Up(slot) && !instance.Profile(2).Up(slot) {
+				t.Errorf("seed %d: both processors are down in slot %d", seed, slot)
+			}
+		}
+	}
+}
+
 func TestGenerateRefusesBadArguments(t *testing.T) {
 	for want, call := range map[string]func() (model.Instance, error){
 		`unknown family "oak"`: func() (model.Instance, error) { return corpus.Generate("oak", 5, 1) },

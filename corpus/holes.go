@@ -34,8 +34,11 @@ func runHoles(random *rand.Rand, slots int) []bool {
 		func() int { return between(random, 1, longestHole) })
 }
 
-func narrowHoles(random *rand.Rand, slots int) []bool {
-	longestUp, holesPerWideOne := between(random, 1, 6), pick(random, []int{50, 200, 1000})
+func narrowHoles(random *rand.Rand, slots int) []bool { return singleHoles(random, slots, 6) }
+
+// singleHoles makes nearly every hole one slot long.
+func singleHoles(random *rand.Rand, slots, mostUp int) []bool {
+	longestUp, holesPerWideOne := between(random, 1, mostUp), pick(random, []int{50, 200, 1000})
 	return alternate(random, slots,
 		func() int { return between(random, 1, longestUp) },
 		func() int {

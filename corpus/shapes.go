@@ -18,6 +18,8 @@ var familyShapes = map[Family]shape{
 	Caterpillar: caterpillar,
 	TwoChains:   twoChains,
 	Narrow:      twoChainsWithLeaves,
+	Chain:       unforkedChain,
+	Twins:       twinChains,
 }
 
 var allShapes = []shape{
@@ -49,6 +51,11 @@ func forkedChains(random *rand.Rand, n int) []model.Task {
 		successors[fork] = model.Task(random.IntN(fork - 1))
 	}
 	return successors
+}
+
+// unforkedChain draws forks and drops them, so as to get the holes of Chains.
+func unforkedChain(random *rand.Rand, n int) []model.Task {
+	return chain(len(forkedChains(random, n)))
 }
 
 func binaryTree(random *rand.Rand, n int) []model.Task {
@@ -85,6 +92,16 @@ func twoChains(random *rand.Rand, n int) []model.Task {
 		branches := n - stem
 		first := between(random, max(int(int64(branches)*35/100), 1), max(int(int64(branches)*65/100), 1))
 		successors[stem+first] = model.Task(stem - 1)
+	}
+	return successors
+}
+
+// twinChains gives the first chain 47% to 53% of the tasks.
+func twinChains(random *rand.Rand, n int) []model.Task {
+	successors := chain(n)
+	if n > 2 {
+		spread := (n - 1) / 33
+		successors[1+(n-1)/2+between(random, -spread, spread)] = 0
 	}
 	return successors
 }
