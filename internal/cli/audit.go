@@ -14,8 +14,6 @@ import (
 	"github.com/intree/intree/model"
 )
 
-func init() { register(newAuditCommand) }
-
 type auditCommand struct {
 	*subjectFlags
 	settings auditing.Settings

@@ -14,8 +14,6 @@ import (
 	"github.com/intree/intree/oracle/verify"
 )
 
-func init() { register(newCertifyCommand) }
-
 // proofFlags are the flags of the commands that write proofs.
 type proofFlags struct {
 	out           string

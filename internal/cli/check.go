@@ -20,8 +20,6 @@ import (
 	"github.com/intree/intree/smt"
 )
 
-func init() { register(newCheckCommand) }
-
 // largestForZ3 is the size up to which Z3 answers a claim's questions at once.
 const largestForZ3 = 24
 

@@ -13,11 +13,6 @@ import (
 	"github.com/intree/intree/internal/render/verdicts"
 )
 
-func init() {
-	register(newClaimsCommand)
-	register(newMergeCommand)
-}
-
 func newClaimsCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "claims",

@@ -16,8 +16,6 @@ import (
 	"github.com/intree/intree/model"
 )
 
-func init() { register(newConvertCommand) }
-
 func newConvertCommand() *cobra.Command {
 	var to, out string
 	var asJSON bool

@@ -18,8 +18,6 @@ import (
 	"github.com/intree/intree/siwuc"
 )
 
-func init() { register(newDrawCommand) }
-
 type drawCommand struct {
 	out, to, slots     string
 	solvers, schedules []string

@@ -14,8 +14,6 @@ import (
 	"github.com/intree/intree/oracle"
 )
 
-func init() { register(newExperimentCommand) }
-
 func newExperimentCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "experiment",
@@ -28,16 +26,29 @@ the bound's.
 An optimum that is not proved within --timeout is counted as unproved and
 enters no mean; the exit code is then 3.`,
 		Example: `  intree experiment --csv gaps.csv --plot gaps.svg
-  intree experiment --family twochains --holes p2 --sizes 100,1000,10000
+  intree experiment --family twochains --holes except-p1 --tasks 100,1000,10000
   intree experiment siwuc`,
 		Args: exactArgs(0),
 	}
-	flags := addExperimentFlags(cmd, experiment.SampledFamilies(),
-		[]corpus.Family{corpus.Recursive, experiment.SingleChain, corpus.Chains, corpus.TwoChains}, []int{50, 100, 200, 400, 700, 1000}, 200)
-	holes := cmd.Flags().StringSlice("holes", []string{string(experiment.HolesOnP2), string(experiment.HolesOnBoth)},
-		"the `KINDS` of holes: p2, on P2 alone, or both")
+	flags := addExperimentFlags(cmd,
+		[]corpus.Family{corpus.Recursive, corpus.Chain, corpus.Chains, corpus.TwoChains}, []int{50, 100, 200, 400, 700, 1000}, 200)
+	holeWords := cmd.Flags().StringSlice("holes", []string{holeChoices[corpus.HolesExceptP1], holeChoices[corpus.HolesOnAll]},
+		"the `processors` that may be down, with rows for each: "+listed(holeChoices))
+	completeWith(cmd, "holes", holeChoices...)
 	plotPath := cmd.Flags().String("plot", "", "write a plot to `FILE`, which ends in .svg, .png or .pdf")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		plan, err := flags.plan()
+		if err != nil {
+			return err
+		}
+		var holes []experiment.Holes
+		for _, word := range *holeWords {
+			at, err := choose(holeChoices, word)
+			if err != nil {
+				return fmt.Errorf("unknown kind of holes %q: %w", word, err)
+			}
+			holes = append(holes, experiment.Holes(at))
+		}
 		table := experimentTable[experiment.GapRow]{cmd: cmd, asJSON: flags.asJSON, heading: experiment.GapsHeading()}
 		table.saveAs(flags.csvPath, experiment.GapsCSV)
 		if *plotPath != "" {
@@ -51,7 +62,7 @@ enters no mean; the exit code is then 3.`,
 			table.saveAs(*plotPath, func(rows []experiment.GapRow) ([]byte, error) { return experiment.Plot(rows, format) })
 		}
 		return table.fill(func(judge oracle.Oracle) error {
-			return experiment.Gaps(cmd.Context(), judge, flags.plan(), convertWords[experiment.Holes](*holes), table.add)
+			return experiment.Gaps(cmd.Context(), judge, plan, holes, table.add)
 		})
 	}
 	cmd.AddCommand(newSIwUCExperimentCommand())
@@ -72,16 +83,19 @@ the instance behind each worst gap.
 An optimum that is not proved within --timeout is counted as unproved and
 enters no figure; the exit code is then 3.`,
 		Example: `  intree experiment siwuc --csv siwuc.csv
-  intree experiment siwuc --family every --sizes 5,6,7,8,9,10
-  intree experiment siwuc --family narrow --sizes 200 --json`,
+  intree experiment siwuc --family every --tasks 5,6,7,8,9,10
+  intree experiment siwuc --family narrow --tasks 200 --json`,
 		Args: exactArgs(0),
 	}
-	flags := addExperimentFlags(cmd, append(experiment.SampledFamilies(), experiment.Every), corpus.Families(), []int{10, 30, 100, 300}, 1000)
+	flags := addExperimentFlags(cmd, corpus.Families(), []int{10, 30, 100, 300}, 1000, experiment.Every)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		table := experimentTable[experiment.AccuracyRow]{cmd: cmd, asJSON: flags.asJSON, heading: experiment.AccuracyHeading()}
 		table.saveAs(flags.csvPath, experiment.AccuracyCSV)
-		plan := flags.plan()
-		if slices.Contains(plan.Families, experiment.Every) && !cmd.Flags().Changed("sizes") {
+		plan, err := flags.plan()
+		if err != nil {
+			return err
+		}
+		if slices.Contains(plan.Families, experiment.Every) && !cmd.Flags().Changed("tasks") {
 			plan.Sizes = []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10}
 		}
 		return table.fill(func(judge oracle.Oracle) error { return experiment.Accuracy(cmd.Context(), judge, plan, table.add) })

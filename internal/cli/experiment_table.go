@@ -6,7 +6,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -20,7 +19,7 @@ import (
 
 // experimentFlags holds the flags that both experiments have.
 type experimentFlags struct {
-	families []string
+	families func() ([]corpus.Family, error)
 	sizes    []int
 	samples  int
 	seed     uint64
@@ -29,32 +28,20 @@ type experimentFlags struct {
 	asJSON   bool
 }
 
-func addExperimentFlags(cmd *cobra.Command, known, families []corpus.Family, sizes []int, samples int) *experimentFlags {
-	f := &experimentFlags{}
-	cmd.Flags().StringSliceVar(&f.families, "family", convertWords[string](families),
-		"the `FAMILIES` of trees, among "+strings.Join(convertWords[string](known), ", "))
-	cmd.Flags().IntSliceVar(&f.sizes, "sizes", sizes, "the `NUMBERS` of tasks")
-	cmd.Flags().IntVar(&f.samples, "samples", samples, "the number of instances of each family and size")
-	cmd.Flags().Uint64Var(&f.seed, "seed", 1, "the seed of the instances")
+func addExperimentFlags(cmd *cobra.Command, families []corpus.Family, sizes []int, samples int, extra ...corpus.Family) *experimentFlags {
+	f := &experimentFlags{families: addFamilyFlag(cmd, families, extra...)}
+	cmd.Flags().IntSliceVarP(&f.sizes, "tasks", "n", sizes, "the `SIZES`, in tasks")
+	cmd.Flags().IntVar(&f.samples, "samples", samples, "the `NUMBER` of instances of each family and size")
+	cmd.Flags().Uint64Var(&f.seed, "seed", 1, "the `SEED` of the instances")
 	f.timeout = addTimeoutFlag(cmd, 10*time.Second)
 	cmd.Flags().StringVar(&f.csvPath, "csv", "", "write the figures to `FILE` as CSV")
 	cmd.Flags().BoolVar(&f.asJSON, "json", false, "print a JSON object for each row")
 	return f
 }
 
-func (f *experimentFlags) plan() experiment.Plan {
-	return experiment.Plan{
-		Families: convertWords[corpus.Family](f.families), Sizes: f.sizes, Samples: f.samples, Seed: f.seed,
-		Timeout: time.Duration(*f.timeout),
-	}
-}
-
-func convertWords[To, From ~string](words []From) []To {
-	converted := make([]To, len(words))
-	for i, word := range words {
-		converted[i] = To(word)
-	}
-	return converted
+func (f *experimentFlags) plan() (experiment.Plan, error) {
+	families, err := f.families()
+	return experiment.Plan{Families: families, Sizes: f.sizes, Samples: f.samples, Seed: f.seed, Timeout: time.Duration(*f.timeout)}, err
 }
 
 type experimentRow interface {

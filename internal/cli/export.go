@@ -14,8 +14,6 @@ import (
 	"github.com/intree/intree/smt"
 )
 
-func init() { register(newExportCommand) }
-
 type exportCommand struct {
 	asMiniZinc bool
 	program    smt.Program

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 )
 
 // addChoiceFlag adds a flag that takes one of a few words, with completion. The
@@ -30,11 +31,52 @@ func (f *choiceFlag) String() string { return f.chosen }
 func (*choiceFlag) Type() string { return "string" }
 
 func (f *choiceFlag) Set(choice string) error {
-	if !slices.Contains(f.choices, choice) {
-		return fmt.Errorf("expected one of %s", listed(f.choices))
+	at, err := choose(f.choices, choice)
+	if err != nil {
+		return err
 	}
-	f.chosen = choice
-	f.set(choice)
+	f.chosen = f.choices[at]
+	f.set(f.chosen)
+	return nil
+}
+
+// choose finds the word among the choices, in any case or by a former spelling.
+func choose(choices []string, word string) (int, error) {
+	word = strings.ToLower(word)
+	at := slices.IndexFunc(choices, func(choice string) bool { return choice == word || choice == formerWords[word] })
+	if at < 0 {
+		return 0, fmt.Errorf("expected one of %s", listed(choices))
+	}
+	return at, nil
+}
+
+// refuseRepeatedFlags makes a second, different value an error in every flag of
+// the command and its subcommands, except the lists, which keep both.
+func refuseRepeatedFlags(cmd *cobra.Command) {
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+		if _, isList := flag.Value.(pflag.SliceValue); !isList {
+			flag.Value = &singleValue{Value: flag.Value}
+		}
+	})
+	for _, subcommand := range cmd.Commands() {
+		refuseRepeatedFlags(subcommand)
+	}
+}
+
+type singleValue struct {
+	pflag.Value
+	given bool
+}
+
+func (v *singleValue) Set(text string) error {
+	earlier := v.String()
+	if err := v.Value.Set(text); err != nil {
+		return err
+	}
+	if v.given && v.String() != earlier {
+		return fmt.Errorf("it takes one value, and was already given %q", earlier)
+	}
+	v.given = true
 	return nil
 }
 

@@ -13,8 +13,6 @@ import (
 	"github.com/intree/intree/oracle"
 )
 
-func init() { register(newRefuteCommand) }
-
 func newRefuteCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "refute [INPUT] --out DIR",

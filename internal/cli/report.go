@@ -14,8 +14,6 @@ import (
 	"github.com/intree/intree/internal/render/report"
 )
 
-func init() { register(newReportCommand) }
-
 // reportZ3MaxN keeps a report to seconds. Z3 still judges a sample of each larger
 // size, and every counterexample.
 const reportZ3MaxN = 6

@@ -14,11 +14,6 @@ import (
 	"github.com/intree/intree/internal/render/terminal"
 )
 
-// subcommands is filled by each subcommand's file.
-var subcommands []func() *cobra.Command
-
-func register(subcommand func() *cobra.Command) { subcommands = append(subcommands, subcommand) }
-
 // version is set by the linker in a release.
 var version string
 
@@ -60,9 +55,26 @@ the time given.`,
 		SilenceUsage:  true,
 	}
 	root.SetFlagErrorFunc(usageError)
-	for _, subcommand := range subcommands {
-		root.AddCommand(subcommand())
-	}
+	root.AddCommand(
+		newAuditCommand(),
+		newCertifyCommand(),
+		newCheckCommand(),
+		newClaimsCommand(),
+		newConvertCommand(),
+		newDrawCommand(),
+		newExperimentCommand(),
+		newExportCommand(),
+		newGenerateCommand(),
+		newMergeCommand(),
+		newRefuteCommand(),
+		newReportCommand(),
+		newSolveCommand(),
+		newValidateCommand(),
+		newVerifyCommand(),
+		newWorstCommand(),
+	)
+	root.SetGlobalNormalizationFunc(currentFlagName)
+	refuseRepeatedFlags(root)
 	return root
 }
 

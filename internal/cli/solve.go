@@ -18,8 +18,6 @@ import (
 	"github.com/intree/intree/siwuc"
 )
 
-func init() { register(newSolveCommand) }
-
 // largestCompared is the size up to which the text output runs a second solver.
 const largestCompared = 20_000
 

@@ -12,8 +12,6 @@ import (
 	"github.com/intree/intree/model"
 )
 
-func init() { register(newValidateCommand) }
-
 type validation struct {
 	Valid      bool              `json:"valid"`
 	Makespan   int               `json:"makespan"`

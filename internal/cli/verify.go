@@ -14,8 +14,6 @@ import (
 	"github.com/intree/intree/oracle/verify"
 )
 
-func init() { register(newVerifyCommand) }
-
 func newVerifyCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "verify DIR",

@@ -14,8 +14,6 @@ import (
 	"github.com/intree/intree/internal/render/terminal"
 )
 
-func init() { register(newWorstCommand) }
-
 type worstCommand struct {
 	*subjectFlags
 	settings worst.Settings

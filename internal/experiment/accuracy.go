@@ -50,7 +50,7 @@ func (e *Excess) add(gap int, instance model.Instance) {
 // Accuracy compares SIwUC with the optimum under each stop rule, and hands each
 // row to emit as soon as it is complete.
 func Accuracy(ctx context.Context, judge oracle.Oracle, plan Plan, emit func(AccuracyRow) error) error {
-	if err := plan.validate(append(SampledFamilies(), Every)); err != nil {
+	if err := plan.validate(); err != nil {
 		return err
 	}
 	for _, family := range plan.Families {

@@ -21,13 +21,13 @@ func GapsCSV(rows []GapRow) ([]byte, error) {
 		}{
 			{"bound", row.Bound, true},
 			{"acbos_above_bound", row.ACBoSAboveBound, true},
-			{"siwuc_printed_above_bound", row.PrintedAboveBound, row.Holes == HolesOnP2},
-			{"siwuc_repaired_above_bound", row.RepairedAboveBound, row.Holes == HolesOnP2},
+			{"siwuc_printed_above_bound", row.PrintedAboveBound, row.Holes != HolesOnBoth},
+			{"siwuc_repaired_above_bound", row.RepairedAboveBound, row.Holes != HolesOnBoth},
 			{"optimum_above_bound", row.OptimumAboveBound, true},
 			{"acbos_above_optimum", row.ACBoSAboveOptimum, true},
 		} {
 			if measure.applies {
-				record := []string{string(row.Family), string(row.Holes), strconv.Itoa(row.Size), strconv.Itoa(row.Samples), measure.name}
+				record := []string{string(row.Family), row.Holes.String(), strconv.Itoa(row.Size), strconv.Itoa(row.Samples), measure.name}
 				records = append(records, append(record, spreadFields(measure.spread)...))
 			}
 		}

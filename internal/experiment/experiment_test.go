@@ -78,7 +78,7 @@ func TestGapsAgreeWithBruteForceAndAddUp(t *testing.T) {
 }
 
 func TestOnOneChainBesideASteadyP1TheGapIsAllTheBounds(t *testing.T) {
-	row := gaps(t, oracle.NewExact(), planOf(experiment.SingleChain, 10, 40), experiment.HolesOnP2)[0]
+	row := gaps(t, oracle.NewExact(), planOf(corpus.Chain, 10, 40), experiment.HolesOnP2)[0]
 	if share, ok := row.HeuristicShare(); !ok || share != 0 || math.Abs(row.Bound.Mean+row.OptimumAboveBound.Mean-40) > 1e-9 {
 		t.Errorf("got %s", row.Line())
 	}

@@ -3,7 +3,6 @@ package experiment
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/intree/intree/corpus"
 	"github.com/intree/intree/model"
@@ -50,7 +49,7 @@ func (r GapRow) HeuristicShare() (float64, bool) {
 // Gaps measures ACBoS, SIwUC and the optimum against the capacity bound, and
 // hands each row to emit as soon as it is complete.
 func Gaps(ctx context.Context, judge oracle.Oracle, plan Plan, holes []Holes, emit func(GapRow) error) error {
-	if err := errors.Join(plan.validate(SampledFamilies()), validateHoles(holes)); err != nil {
+	if err := errors.Join(plan.validate(), validateHoles(holes)); err != nil {
 		return err
 	}
 	for _, where := range holes {
@@ -72,11 +71,6 @@ func Gaps(ctx context.Context, judge oracle.Oracle, plan Plan, holes []Holes, em
 func validateHoles(holes []Holes) error {
 	if len(holes) == 0 {
 		return errors.New("no kind of holes was given")
-	}
-	for _, where := range holes {
-		if where != HolesOnP2 && where != HolesOnBoth {
-			return fmt.Errorf("unknown kind of holes %q: it must be %s or %s", where, HolesOnP2, HolesOnBoth)
-		}
 	}
 	return repeated("kind of holes", holes)
 }

@@ -19,25 +19,29 @@ import (
 	"github.com/intree/intree/oracle"
 )
 
-// The families that experiments have beyond those of package corpus.
-const (
-	// SingleChain is one chain, with the holes of [corpus.Chains].
-	SingleChain corpus.Family = "chain"
-	// Every is every instance of a size, instead of samples.
-	Every corpus.Family = "every"
-)
+// Every is a family beyond the corpus's: every instance of a size, not samples.
+const Every corpus.Family = "every"
 
 // LargestEvery is the last size of [Every]: it has 540 million instances.
 const LargestEvery = 14
 
 // Holes says which of the two processors have holes.
-type Holes string
+type Holes corpus.Holes
 
 // The values of [Holes].
 const (
-	HolesOnP2   Holes = "p2"
-	HolesOnBoth Holes = "both"
+	HolesOnP2   = Holes(corpus.HolesExceptP1)
+	NoHoles     = Holes(corpus.NoHoles)
+	HolesOnBoth = Holes(corpus.HolesOnAll)
 )
+
+// String returns the label of a row, as its JSON and CSV have it.
+func (h Holes) String() string {
+	return []string{HolesOnP2: "p2", NoHoles: "none", HolesOnBoth: "both"}[h]
+}
+
+// MarshalText returns [Holes.String].
+func (h Holes) MarshalText() ([]byte, error) { return []byte(h.String()), nil }
 
 // Plan says which instances to draw.
 type Plan struct {
@@ -50,10 +54,7 @@ type Plan struct {
 	Timeout time.Duration
 }
 
-// SampledFamilies lists the families that have samples.
-func SampledFamilies() []corpus.Family { return append(corpus.Families(), SingleChain) }
-
-func (p Plan) validate(known []corpus.Family) error {
+func (p Plan) validate() error {
 	const mostSamples = 10_000_000
 	switch {
 	case len(p.Families) == 0:
@@ -62,11 +63,6 @@ func (p Plan) validate(known []corpus.Family) error {
 		return errors.New("no size was given")
 	case p.Samples < 1 || p.Samples > mostSamples:
 		return fmt.Errorf("the number of samples is %d: it must be from 1 to %d", p.Samples, mostSamples)
-	}
-	for _, family := range p.Families {
-		if !slices.Contains(known, family) {
-			return fmt.Errorf("unknown family %q: the families are %v", family, known)
-		}
 	}
 	for _, size := range p.Sizes {
 		if size < 1 || size > model.MaxTasks {
@@ -103,34 +99,11 @@ func (p Plan) instances(family corpus.Family, holes Holes, size int) iter.Seq2[m
 		// Seed, Seed + 1 and so on would make neighbouring seeds share most samples.
 		seeds := rand.NewPCG(p.Seed, 0)
 		for range p.Samples {
-			if !yield(sample(family, holes, size, seeds.Uint64())) {
+			if !yield(corpus.Problem{Holes: corpus.Holes(holes)}.Generate(family, size, seeds.Uint64())) {
 				return
 			}
 		}
 	}
-}
-
-func sample(family corpus.Family, holes Holes, size int, seed uint64) (model.Instance, error) {
-	var problem corpus.Problem
-	if holes == HolesOnBoth {
-		problem.Holes = corpus.HolesOnAll
-	}
-	if family != SingleChain {
-		return problem.Generate(family, size, seed)
-	}
-	forked, err := problem.Generate(corpus.Chains, size, seed)
-	if err != nil {
-		return model.Instance{}, err
-	}
-	successors := make([]model.Task, size)
-	for task := range successors {
-		successors[task] = model.Task(task - 1)
-	}
-	chain, err := model.NewTree(successors)
-	if err != nil {
-		return model.Instance{}, err
-	}
-	return model.NewInstance(chain, forked.Delay(), forked.Profiles()...)
 }
 
 // optimum returns the least makespan, if the judge proves it in time.

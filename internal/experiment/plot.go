@@ -96,14 +96,11 @@ func panelsOf(rows []GapRow) (panels []*plot.Plot, families int, err error) {
 
 func panelOf(rows []GapRow) (*plot.Plot, error) {
 	panel := plot.New()
-	family, holes := string(rows[0].Family), "P2"
-	if rows[0].Family == SingleChain {
+	family := string(rows[0].Family)
+	if rows[0].Family == corpus.Chain {
 		family = "one chain"
 	}
-	if rows[0].Holes == HolesOnBoth {
-		holes = "both"
-	}
-	panel.Title.Text = family + ", holes on " + holes
+	panel.Title.Text = family + ", " + []string{HolesOnP2: "holes on P2", NoHoles: "no holes", HolesOnBoth: "holes on both"}[rows[0].Holes]
 	panel.X.Label.Text, panel.Y.Label.Text = "tasks", "slots above the bound"
 	panel.Title.TextStyle.Font, panel.Title.Padding = sans(11), 4
 	for _, axis := range []*plot.Axis{&panel.X, &panel.Y} {
