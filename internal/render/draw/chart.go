@@ -1,7 +1,6 @@
 package draw
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -42,7 +41,7 @@ func placed(instance model.Instance, schedule model.Schedule, task model.Task) b
 	return at.Slot >= 1 && at.Processor >= 1 && at.Processor <= instance.Processors()
 }
 
-// grid is the part of a chart that lies in some windows.
+// grid is the part of a chart that lies in some excerpts.
 type grid struct {
 	Chart
 	cells map[model.Placement][]model.Task
@@ -51,7 +50,7 @@ type grid struct {
 	unplaced []model.Task
 }
 
-func newGrid(instance model.Instance, chart Chart, windows []Window) grid {
+func newGrid(instance model.Instance, chart Chart, excerpts []excerpt) grid {
 	g := grid{Chart: chart, cells: map[model.Placement][]model.Task{}}
 	for task := range model.Task(instance.Tree().Len()) {
 		if !placed(instance, chart.Schedule, task) {
@@ -60,39 +59,11 @@ func newGrid(instance model.Instance, chart Chart, windows []Window) grid {
 		}
 		at := chart.Schedule[task]
 		g.end = max(g.end, at.Slot)
-		if slices.ContainsFunc(windows, func(w Window) bool { return w.holds(at.Slot) }) {
+		if slices.ContainsFunc(excerpts, func(part excerpt) bool { return part.holds(at.Slot) }) {
 			g.cells[at] = append(g.cells[at], task)
 		}
 	}
 	return g
-}
-
-// chooseWindows returns the whole time axis if it has at most limit slots, and
-// otherwise its start and the end of each chart.
-func chooseWindows(instance model.Instance, charts []Chart, limit int) []Window {
-	ends := []int{1}
-	for _, chart := range charts {
-		ends = append(ends, newGrid(instance, chart, nil).end)
-	}
-	if last := slices.Max(ends); last <= limit {
-		return []Window{{1, last}}
-	}
-	length := limit / 3
-	windows := make([]Window, len(ends))
-	for i, end := range ends {
-		last := max(end, length)
-		windows[i] = Window{last - length + 1, last}
-	}
-	slices.SortFunc(windows, func(a, b Window) int { return cmp.Compare(a.First, b.First) })
-	merged := windows[:1]
-	for _, window := range windows[1:] {
-		if previous := &merged[len(merged)-1]; window.First-1 <= previous.Last {
-			previous.Last = window.Last
-		} else {
-			merged = append(merged, window)
-		}
-	}
-	return merged
 }
 
 // columns measures text the same way in every locale.

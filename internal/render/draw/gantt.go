@@ -46,26 +46,30 @@ func (g *gantt) scene(charts []Chart, window Window) scene {
 	}
 	g.pitch = g.width + g.gutter
 	perBand := int(bandWidth / g.pitch)
-	windows := []Window{window}
+	excerpts := []excerpt{{Window: window}}
 	if window == (Window{}) {
-		windows = chooseWindows(g.instance, charts, 3*perBand)
+		excerpts = chooseExcerpts(g.instance, charts, 3*perBand, perBand)
 	}
 	grids := make([]grid, len(charts))
 	for i, chart := range charts {
-		grids[i] = newGrid(g.instance, chart, windows)
+		grids[i] = newGrid(g.instance, chart, excerpts)
 	}
 
 	var s scene
 	gap := 0.0
-	for i, window := range windows {
-		if i > 0 {
-			s.height += chartGap / 2
-			s.note(fmt.Sprintf("… %s left out …", Window{windows[i-1].Last + 1, window.First - 1}))
+	for _, part := range excerpts {
+		if part.skipped != "" {
+			s.height += min(gap, chartGap/2)
+			s.note("… " + part.skipped + " …")
 			gap = chartGap
 		}
-		for _, band := range window.bands(perBand) {
+		for _, caption := range part.captions {
+			s.write(label{at: point{0, s.height + noteHeight}, text: caption, size: textSize, colour: ink})
+			s.height, gap = s.height+noteHeight, chartGap
+		}
+		for _, band := range part.bands(perBand) {
 			for _, chart := range grids {
-				if chart.end >= band.First || band.First == windows[0].First {
+				if chart.end >= band.First || band.First == excerpts[0].First {
 					s.place(g.band(chart, band), point{0, s.height + gap})
 					gap = chartGap
 				}
@@ -73,7 +77,7 @@ func (g *gantt) scene(charts []Chart, window Window) scene {
 			gap = bandGap
 		}
 	}
-	g.addNotes(&s, grids, windows[0])
+	g.addNotes(&s, grids, excerpts[0].Window)
 	return s
 }
 

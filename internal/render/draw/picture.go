@@ -19,7 +19,7 @@ type Picture struct {
 
 // NewPicture lays out the slots of a window, which has at most [MostSlots]. For
 // the zero window it chooses: all the slots if they fit on three lines, and
-// otherwise the start and the end of each chart.
+// otherwise those that explain the charts.
 func NewPicture(instance model.Instance, window Window, charts ...Chart) Picture {
 	g := gantt{tiles: newTiles(instance.Tree()), instance: instance}
 	picture := Picture{tree: treeScene(g.tiles), charts: g.scene(charts, window)}

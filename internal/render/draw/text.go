@@ -14,25 +14,32 @@ const (
 	textWidth          = 80
 	widestTextName     = 32
 	mostTextSlots      = 120
+	excerptTextSlots   = 12
 	mostTextProcessors = 64
 )
 
 // Text writes Gantt charts on one time axis, wrapped at 80 columns. Of more than
-// 120 slots it shows the start and the end of each chart, and says what it left out.
+// 120 slots it shows those that explain the charts, and says what it left out.
 func Text(w io.Writer, instance model.Instance, charts ...Chart) error {
 	if len(charts) == 0 {
 		return nil
 	}
-	windows := chooseWindows(instance, charts, mostTextSlots)
+	excerpts := chooseExcerpts(instance, charts, mostTextSlots, excerptTextSlots)
 	page := textPage{instance: instance, processors: min(instance.Processors(), mostTextProcessors)}
 	for _, chart := range charts {
-		page.grids = append(page.grids, newGrid(instance, chart, windows))
+		page.grids = append(page.grids, newGrid(instance, chart, excerpts))
 	}
-	for i, window := range windows {
+	for i, part := range excerpts {
 		if i > 0 {
-			fmt.Fprintf(&page.out, "\n... %s left out ...\n\n", Window{windows[i-1].Last + 1, window.First - 1})
+			page.out.WriteByte('\n')
 		}
-		page.writeWindow(window)
+		if part.skipped != "" {
+			fmt.Fprintf(&page.out, "... %s ...\n\n", part.skipped)
+		}
+		for _, caption := range part.captions {
+			page.out.WriteString(caption + "\n")
+		}
+		page.writeWindow(part.Window)
 	}
 	page.writeLegend()
 	_, err := io.WriteString(w, page.out.String())
@@ -58,13 +65,13 @@ func (p *textPage) writeWindow(window Window) {
 		column := p.column(window.First + offset)
 		width := 1 + columns.StringWidth(column[0])
 		if len(band) > 0 && p.margin()+used+width > textWidth {
-			p.writeBand(band)
+			p.writeBand(window.First+offset-len(band), band)
 			p.out.WriteByte('\n')
 			band, used = nil, 0
 		}
 		band, used = append(band, column), used+width
 	}
-	p.writeBand(band)
+	p.writeBand(window.Last-len(band)+1, band)
 }
 
 // margin is the width of the widest row label.
@@ -104,7 +111,8 @@ func (p *textPage) column(slot int) textColumn {
 	return column
 }
 
-func (p *textPage) writeBand(band []textColumn) {
+// writeBand writes the columns from slot first on, without the charts that have ended.
+func (p *textPage) writeBand(first int, band []textColumn) {
 	row := 0
 	writeRow := func(label string) {
 		line := fmt.Sprintf("%-*s", p.margin(), label)
@@ -117,6 +125,10 @@ func (p *textPage) writeBand(band []textColumn) {
 	}
 	writeRow("slot")
 	for _, g := range p.grids {
+		if g.end < first && first > 1 {
+			row += p.processors
+			continue
+		}
 		if g.Title != "" {
 			p.out.WriteString(terminal.Line(g.Title) + "\n")
 		}

@@ -122,7 +122,7 @@ func TestTextAlignsByDisplayWidthAndEscapes(t *testing.T) {
 }
 
 func TestTextWrapsAndWindows(t *testing.T) {
-	for count, gap := range map[int]string{120: "", 100_000: "... slots 41 to 99960 left out ..."} {
+	for count, gap := range map[int]string{120: "", 100_000: "... slots 13 to 99988 left out ..."} {
 		instance, chart := chain(t, "(1101)", numbered(count)...)
 		got := text(t, instance, chart)
 		for line := range strings.Lines(got) {
@@ -132,7 +132,7 @@ func TestTextWrapsAndWindows(t *testing.T) {
 		}
 		want := count
 		if gap != "" {
-			want = 80
+			want = 2 * excerptTextSlots
 		}
 		if tasks := strings.Count(got, "]") - 1; tasks != want || !strings.Contains(got, gap) {
 			t.Errorf("%d tasks: %d drawn, want %d and %q in\n%s", count, tasks, want, gap, got)
