@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/intree/intree/claims/internal/predicate"
 	"github.com/intree/intree/corpus"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
@@ -67,13 +68,13 @@ func TestShortcutsChangeNoCount(t *testing.T) {
 		}
 		oneByOne := make([]tally, len(size.claims))
 		for profile := range size.instances {
-			f := newFacts(t.Context(), worker.exact, size.instance(tree, profile))
+			f := predicate.NewFacts(t.Context(), worker.exact, size.instance(tree, profile))
 			for i := range size.claims {
-				result, err := f.judge(&size.claims[i])
+				result, _, err := predicate.Judge(f, &size.claims[i])
 				if err != nil {
 					t.Fatal(err)
 				}
-				oneByOne[i].record(result, 1, 0, f.instance)
+				oneByOne[i].record(result, 1, 0, f.Instance())
 			}
 		}
 		for i, claim := range size.claims {
@@ -126,9 +127,9 @@ func TestAClaimWhosePremiseNeverHeldIsUnknown(t *testing.T) {
 }
 
 func TestUndecidedInstancesMakeTheVerdictUnknown(t *testing.T) {
-	claim, counts := bound(), newState(plan{MaxN: 1, CostlyMaxN: 1, Claims: []string{"bound"}}, 1, 1)
-	counts.tallyOf(claim, 1).record(satisfied, 1, 0, model.Instance{})
-	counts.tallyOf(claim, 1).record(undecided, 1, 0, model.Instance{})
+	claim, counts := quickCampaign(t, 1, "bound").Claims[0], newState(plan{MaxN: 1, CostlyMaxN: 1, Claims: []string{"bound"}}, 1, 1)
+	counts.tallyOf(claim, 1).record(Satisfied, 1, 0, model.Instance{})
+	counts.tallyOf(claim, 1).record(predicate.Undecided, 1, 0, model.Instance{})
 	if verdict, _ := counts.verdictOn(claim); verdict != Unknown {
 		t.Errorf("the verdict is %s", verdict)
 	}
@@ -151,13 +152,6 @@ func TestCostlyClaimsStateTheirOwnScope(t *testing.T) {
 	results := mustRun(t, campaign)
 	if len(results[0].BySize) != 6 || len(results[1].BySize) != 4 || results[1].Scope != "every instance to N = 4" {
 		t.Errorf("%+v", results)
-	}
-}
-
-func TestCubicGrowthIsRefuted(t *testing.T) {
-	result, err := judgeGrowth(complexity(), func(n int) (int, model.Instance, error) { return n * n * n, model.MustParse("0"), nil })
-	if err != nil || result.Verdict != RefutedAsReconstructed {
-		t.Errorf("%s, %v", result.Verdict, err)
 	}
 }
 

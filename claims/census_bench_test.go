@@ -5,6 +5,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/intree/intree/claims/internal/predicate"
 	"github.com/intree/intree/corpus"
 	"github.com/intree/intree/oracle"
 )
@@ -41,11 +42,11 @@ func compareWithZ3(b *testing.B, n, trees int) {
 			byCensus += time.Since(start)
 
 			start = time.Now()
-			f := newFacts(b.Context(), z3, size.instance(tree, 0))
+			f := predicate.NewFacts(b.Context(), z3, size.instance(tree, 0))
 			for profile := range size.instances {
-				f.moveTo(size.instance(tree, profile), 0)
+				predicate.MoveTo(f, size.instance(tree, profile), 0)
 				for i := range size.claims {
-					if _, err := f.judge(&size.claims[i]); err != nil {
+					if _, _, err := predicate.Judge(f, &size.claims[i]); err != nil {
 						b.Fatal(err)
 					}
 				}

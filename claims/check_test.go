@@ -34,58 +34,6 @@ func ExampleCheck() {
 	// An optimal schedule, makespan 4
 }
 
-func TestEveryFailureIsExplainedWithValidSchedules(t *testing.T) {
-	for _, entry := range corpus.Entries() {
-		findings, err := claims.Check(t.Context(), prooftest.Z3(t), entry.Instance)
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, found := range findings {
-			if found.Verdict.Failed() != (found.Explanation != "" && len(found.Exhibits) > 0) {
-				t.Errorf("%s: %v is %s, with %d exhibits and %q", entry.Name, found.Claim, found.Verdict, len(found.Exhibits), found.Explanation)
-			}
-			for _, exhibit := range found.Exhibits {
-				if err := entry.Instance.Validate(exhibit.Schedule); err != nil {
-					t.Errorf("%s: %v: %s: %v", entry.Name, found.Claim, exhibit.Title, err)
-				}
-			}
-		}
-	}
-}
-
-func TestVerdictsOnSingleInstances(t *testing.T) {
-	for _, test := range []struct {
-		claim, line string
-		verdict     claims.Verdict
-		vacuous     bool
-	}{
-		// R is 1 or 2 and only the lesser is too small, so no choice-free failure.
-		{"optimality/repaired", "0,1,2,3,2,1/11000", claims.Holds, false},
-		{"optimality/repaired", "0,1,2,3,1,5,5/011000", claims.RefutedAsReconstructed, false},
-		{"lemma1/repaired", "0,1,2,3,1,5,5/011000", claims.Holds, false},
-		// N - R lies below OPT, so lowering R is right.
-		{"lemma5/repaired", "0,1,2,3,1,5,6/101000", claims.Holds, false},
-		{"lemma5/repaired", "0,1,2,3,1,5,6/011", claims.Holds, true},
-		{"lemma4/repaired", "0,1,2,3,1,5,6/011", claims.Holds, false},
-		{"lemma4/repaired", "0,1,1,1,1,1/", claims.Holds, true},
-		{"lemma3/repaired", "0,1,1,1,1,1/", claims.Holds, false},
-		{"lemma3/repaired", "0,1,2/", claims.Holds, true},
-		{"lemma2/weak", "0,1,2/", claims.Holds, true},
-		{"c1/strict", "0,1,2/", claims.Holds, true},
-		{"c1/strict", "0,1,1,1/", claims.Holds, false},
-		{"c1/weak", "0,1,2/(0)", claims.Holds, true},
-		{"c2", "0,1,2/(0)", claims.Holds, true},
-		{"cbos", "0,1,1,1/101", claims.Holds, true},
-		{"acbos-r/some", "0/0/1", claims.Refuted, false},
-		{"bound", "0,1,1/01/10/11", claims.Holds, false},
-	} {
-		findings, err := claims.Check(t.Context(), oracle.NewBrute(), model.MustParse(test.line), prooftest.Select(t, test.claim)...)
-		if err != nil || findings[0].Verdict != test.verdict || findings[0].Vacuous != test.vacuous {
-			t.Errorf("%+v: got %+v, %v", test, findings, err)
-		}
-	}
-}
-
 // outOfTime never finishes a search.
 type outOfTime struct{ oracle.Oracle }
 
@@ -120,5 +68,28 @@ func TestInstancesOutsideTheProblemAreRefused(t *testing.T) {
 		if _, typed := errors.AsType[*model.UnsupportedError](err); !typed {
 			t.Errorf("%.30v: got %v, want an UnsupportedError", instance, err)
 		}
+	}
+}
+
+// noDelay solves every instance as if messages took no time.
+type noDelay struct{ oracle.Oracle }
+
+func (o noDelay) Solve(ctx context.Context, instance model.Instance) (oracle.Result, error) {
+	easier, err := model.NewInstance(instance.Tree(), 0, instance.Profiles()...)
+	if err != nil {
+		return oracle.Result{}, err
+	}
+	return o.Oracle.Solve(ctx, easier)
+}
+
+func (o noDelay) Optimum(ctx context.Context, instance model.Instance) (int, error) {
+	result, err := o.Solve(ctx, instance)
+	return result.LowerBound, err
+}
+
+func TestTheSchedulesOfACallersOracleAreValidated(t *testing.T) {
+	findings, err := claims.Check(t.Context(), noDelay{oracle.NewBrute()}, model.MustParse("0,1,1/"), prooftest.Select(t, "lemma1")...)
+	if _, invalid := errors.AsType[*model.InvalidScheduleError](err); !invalid {
+		t.Errorf("got %+v and %v, want an invalid schedule", findings, err)
 	}
 }

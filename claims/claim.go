@@ -1,106 +1,111 @@
-// Package claims states the claims of the SIwUC paper as predicates, and judges
-// them: on one instance with [Check], and on every instance up to a size with a
-// [Campaign].
-//
-// Where the paper is ambiguous, each reading is a [Claim] of its own. Where
-// Algorithm 4 may take one task or another, a claim fails only if it fails under
-// every choice.
+// Package claims judges claims about scheduling in-trees: on one instance with
+// [Check], and on every instance up to a size with a [Campaign]. [All] returns the
+// claims of the SIwUC paper, and a [Claim] of your own runs in the same way.
 package claims
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/intree/intree/claims/internal/paper"
+	"github.com/intree/intree/claims/internal/predicate"
 	"github.com/intree/intree/model"
-	"github.com/intree/intree/smt"
+	"github.com/intree/intree/oracle"
 )
 
-// Claim is one reading of one claim.
-type Claim struct {
-	ID string
-	// Reading is empty for a claim that has only one.
-	Reading string
-	// Title is the claim's place in the paper.
-	Title string
-	// Statement is what the paper says, in our words.
-	Statement string
-	// Predicate is exactly what is checked.
-	Predicate string
-	// Premise says on which instances the predicate has something to say. It is
-	// empty if that is all of them.
-	Premise string
-	// Note says what else a reader of the verdict should know, if anything.
-	Note string
+// Claim is one reading of one claim: its words, the Problem that it speaks of, a
+// premise Given and a predicate Judge. [predicate.Claim] describes each field.
+//
+//	claims.Claim{
+//		ID:        "height",
+//		Statement: "No schedule is shorter than the longest path.",
+//		Judge: func(f *claims.Facts) claims.Outcome {
+//			return claims.Fails.Unless(f.Optimum() >= f.Tree().Height())
+//		},
+//	}
+type Claim = predicate.Claim
 
-	judge func(*facts) outcome
-	// explain is called only where judge found a failure.
-	explain func(*facts, *Finding)
-	// accepts is nil for a claim about the paper's own problem.
-	accepts func(model.Instance) error
-	// cheap claims run at every size of a campaign.
-	cheap bool
-	// wholeSize is set if one query to Z3 can prove the claim for a whole size.
-	wholeSize *wholeSizeProof
-}
+// Facts is what a predicate may ask: the Instance or its Tree, and of the oracle the
+// Optimum, an OptimalSchedule, or to Find a schedule that meets a query. A question
+// that gets no answer makes the verdict [Unknown], so a predicate need not handle
+// errors. [predicate.Facts] describes each method.
+type Facts = predicate.Facts
 
-type wholeSizeProof struct {
-	condition smt.Condition
-	// premise is all that is then left to judge on each instance.
-	premise func(*facts) outcome
-}
+// Outcome is what a predicate makes of one instance. Its method Unless turns it into
+// [Satisfied] if a condition is true.
+type Outcome = predicate.Outcome
 
-// String returns the id, and the reading in parentheses if there is one.
-func (c Claim) String() string {
-	if c.Reading == "" {
-		return c.ID
+const (
+	// Vacuous says that the premise is not met.
+	Vacuous Outcome = predicate.Vacuous
+	// Satisfied says that the premise is met, and the claim is true.
+	Satisfied Outcome = predicate.Satisfied
+	// FailsAsReconstructed says that the claim is false of a reconstruction of an
+	// algorithm, and perhaps not of the original.
+	FailsAsReconstructed Outcome = predicate.FailsAsReconstructed
+	// Fails says that the claim is false.
+	Fails Outcome = predicate.Fails
+)
+
+// Verdict is the judgement on a claim. Its method Failed reports whether it is
+// either kind of refutation.
+type Verdict = predicate.Verdict
+
+const (
+	// Holds says that no instance in scope fails.
+	Holds Verdict = predicate.Holds
+	// Refuted says that the claim is false, and not only of our reconstruction.
+	Refuted Verdict = predicate.Refuted
+	// RefutedAsReconstructed says that the claim fails only with our
+	// reconstruction of an algorithm, which proves nothing certain about the paper.
+	RefutedAsReconstructed Verdict = predicate.RefutedAsReconstructed
+	// Unknown says that an oracle gave no answer, or that no instance met the premise.
+	Unknown Verdict = predicate.Unknown
+)
+
+// Finding is the Verdict on one Claim for one Instance, with the Explanation and the
+// Exhibits of a failure. [predicate.Finding] describes each field.
+type Finding = predicate.Finding
+
+// Exhibit is a valid Schedule with a Title.
+type Exhibit = predicate.Exhibit
+
+// Check judges the claims on one instance; with none named, all of the paper's that
+// speak of single instances. The oracle decides whatever concerns all schedules or
+// some optimal one. Its schedules are validated, and a question that it leaves
+// undecided makes the verdict [Unknown].
+//
+// An instance outside a claim's problem gets a [*model.UnsupportedError], as does one
+// of more than 5,000 tasks for a claim of the paper.
+func Check(ctx context.Context, by oracle.Oracle, instance model.Instance, claims ...Claim) ([]Finding, error) {
+	if len(claims) == 0 {
+		claims = slices.DeleteFunc(All(), func(claim Claim) bool { return !claim.PerInstance() })
 	}
-	return c.ID + " (" + c.Reading + ")"
+	return predicate.Check(ctx, by, instance, claims...)
 }
 
-// PerInstance reports whether the claim speaks of single instances, as all but
-// complexity do.
-func (c Claim) PerInstance() bool { return c.judge != nil }
-
-// All returns every claim under every reading: SIwUC's in the order of the
-// paper, then those about the algorithms that it recalls.
-func All() []Claim {
-	return []Claim{
-		theorem1(strict), theorem1(weak),
-		theorem2(strict), theorem2(weak),
-		c1(strict), c1(weak),
-		c2(),
-		lemma1(printed), lemma1(repaired),
-		lemma2(strict), lemma2(weak),
-		lemma3(printed), lemma3(repaired),
-		lemma4(printed), lemma4(repaired),
-		lemma5(printed), lemma5(repaired),
-		optimality(printed), optimality(repaired),
-		complexity(),
-		cbos(),
-		acbosShareOfEvery(), acbosShareOfSome(),
-		bound(),
-	}
-}
+// All returns every claim of the paper under every reading: SIwUC's in the paper's
+// order, then those about the algorithms that it recalls. Where Algorithm 4 may take
+// one task or another, a claim fails only if it fails under every choice.
+func All() []Claim { return paper.All() }
 
 // Select returns the named claims, in the order of [All]. A name is an id, for
 // all its readings, or "id/reading". No names select every claim.
 func Select(names ...string) ([]Claim, error) {
 	all := All()
 	for _, name := range names {
-		if !slices.ContainsFunc(all, func(claim Claim) bool { return claim.hasName(name) }) {
+		if !slices.ContainsFunc(all, func(claim Claim) bool { return hasName(claim, name) }) {
 			return nil, fmt.Errorf("unknown claim %q: name an id, or one of %s", name, strings.Join(keys(all), ", "))
 		}
 	}
 	return slices.DeleteFunc(all, func(claim Claim) bool {
-		return len(names) > 0 && !slices.ContainsFunc(names, claim.hasName)
+		return len(names) > 0 && !slices.ContainsFunc(names, func(name string) bool { return hasName(claim, name) })
 	}), nil
 }
 
-func (c Claim) hasName(name string) bool { return name == c.ID || name == c.Name() }
-
-// Name returns the name by which [Select] finds just this reading.
-func (c Claim) Name() string { return strings.TrimSuffix(c.ID+"/"+c.Reading, "/") }
+func hasName(c Claim, name string) bool { return name == c.ID || name == c.Name() }
 
 func keys(claims []Claim) []string {
 	names := make([]string, len(claims))
@@ -108,54 +113,4 @@ func keys(claims []Claim) []string {
 		names[i] = claim.Name()
 	}
 	return names
-}
-
-// Verdict is the judgement on a claim.
-type Verdict string
-
-const (
-	// Holds says that no instance in scope fails.
-	Holds Verdict = "holds"
-	// Refuted says that the claim is false, whatever the missing flowchart says.
-	Refuted Verdict = "refuted"
-	// RefutedAsReconstructed says that the claim fails only with our
-	// reconstruction of an algorithm, which proves nothing certain about the paper.
-	RefutedAsReconstructed Verdict = "refuted-as-reconstructed"
-	// Unknown says that time ran out, or that no instance met the premise.
-	Unknown Verdict = "unknown"
-)
-
-// Failed reports whether the verdict is either kind of refutation.
-func (v Verdict) Failed() bool { return v == Refuted || v == RefutedAsReconstructed }
-
-// outcome is what a predicate makes of one instance.
-type outcome uint8
-
-const (
-	vacuous outcome = iota
-	satisfied
-	failsAsReconstructed
-	fails
-	undecided
-)
-
-func (o outcome) failed() bool { return o == fails || o == failsAsReconstructed }
-
-func (o outcome) verdict() Verdict {
-	return [...]Verdict{Holds, Holds, RefutedAsReconstructed, Refuted, Unknown}[o]
-}
-
-func (o outcome) String() string {
-	if o == vacuous {
-		return "premise not met"
-	}
-	return string(o.verdict())
-}
-
-// unless returns satisfied if the predicate is true, and o otherwise.
-func (o outcome) unless(predicate bool) outcome {
-	if predicate {
-		return satisfied
-	}
-	return o
 }

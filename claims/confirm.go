@@ -59,3 +59,22 @@ func worseInCorpus(ctx context.Context, judge jury, claim Claim, size int, verdi
 	}
 	return worst, nil
 }
+
+// witness judges the claim's telling counterexample, unless it is one of those shown.
+func witness(ctx context.Context, judge jury, claim Claim, shown ...*Finding) (*Finding, error) {
+	if claim.Witness == "" {
+		return nil, nil
+	}
+	instance, err := model.Parse(claim.Witness)
+	if err != nil {
+		return nil, fmt.Errorf("the witness against %v: %w", claim, err)
+	}
+	if slices.ContainsFunc(shown, func(found *Finding) bool { return found != nil && found.Instance.String() == instance.String() }) {
+		return nil, nil
+	}
+	findings, err := judge.check(ctx, instance, claim)
+	if err != nil || !findings[0].Verdict.Failed() {
+		return nil, err
+	}
+	return &findings[0], nil
+}

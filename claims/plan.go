@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/intree/intree/claims/internal/predicate"
 	"github.com/intree/intree/corpus"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/smt"
@@ -55,7 +56,7 @@ func (p plan) largestSize(claim Claim) int {
 	switch {
 	case !claim.PerInstance():
 		return 0
-	case claim.cheap:
+	case claim.Cheap:
 		return p.MaxN
 	}
 	return p.CostlyMaxN
@@ -107,7 +108,7 @@ func (p plan) size(n int) *size {
 
 // inOneQuery reports whether Z3 is asked about all instances of size n at once.
 func (p plan) inOneQuery(claim Claim, n int) bool {
-	return p.WithZ3 && n > p.Z3MaxN && claim.wholeSize != nil
+	return p.WithZ3 && n > p.Z3MaxN && predicate.ExtrasOf(&claim).WholeSize != nil
 }
 
 // proveWholeSize spares the sweep each claim for which Z3 finds no counterexample of
@@ -121,12 +122,12 @@ func (p plan) proveWholeSize(ctx context.Context, s *size) error {
 		if err != nil {
 			return err
 		}
-		counterexample, err := solver.Refute(ctx, claim.wholeSize.condition, s.n)
+		counterexample, err := solver.Refute(ctx, predicate.ExtrasOf(&claim).WholeSize.Condition, s.n)
 		if err := cmp.Or(ctx.Err(), err, solver.Close()); err != nil {
 			return err
 		}
 		if counterexample == nil {
-			s.counted[i].judge = claim.wholeSize.premise
+			s.counted[i].Judge = predicate.ExtrasOf(&claim).WholeSize.Premise
 		}
 	}
 	return nil
@@ -141,7 +142,7 @@ func (p plan) treeCost(n int) int64 {
 		switch {
 		case n <= p.Z3MaxN:
 			perInstance += 200
-		case claim.cheap:
+		case claim.Cheap:
 			perInstance = max(perInstance, 1)
 		default:
 			perInstance += 2

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/intree/intree/claims/internal/predicate"
 	"github.com/intree/intree/oracle"
 	"github.com/intree/intree/smt"
 )
@@ -23,7 +24,10 @@ type Result struct {
 	// BeyondScope is a stored counterexample, larger than the sizes checked, that
 	// would make the verdict worse.
 	BeyondScope *Finding
-	// ConfirmedByZ3 says that Z3 judged those two again, and agreed.
+	// Witness is the failure on the claim's Witness, unless that is one of those two.
+	Witness *Finding
+	// ConfirmedByZ3 says that there is such a failure, and that Z3 judged each of them
+	// again, and agreed.
 	ConfirmedByZ3 bool
 }
 
@@ -42,6 +46,10 @@ type SizeResult struct {
 	// It is "z3+exact", "exact", or "z3-one-query" if one query covered the size.
 	Oracle   string `json:"oracle,omitempty"`
 	Z3Sample int64  `json:"z3_sample,omitempty"`
+	// Z3Confirmed counts the instances on which Z3 confirmed every answer that the
+	// outcome rests on, and Z3Optima those whose optimum it confirmed.
+	Z3Confirmed int64 `json:"z3_confirmed,omitempty"`
+	Z3Optima    int64 `json:"z3_optima,omitempty"`
 	// Steps is SIwUC's greatest count of steps; only complexity has it.
 	Steps int `json:"steps,omitempty"`
 }
@@ -64,10 +72,10 @@ func conclude(ctx context.Context, whole *state) ([]Result, error) {
 	results := make([]Result, len(selected))
 	for i, claim := range selected {
 		if !claim.PerInstance() {
-			results[i], err = judgeGrowth(claim, mostSteps)
+			results[i], err = measured(claim)
 		} else {
 			results[i], err = whole.resultOf(ctx, claim, judge)
-			results[i].ConfirmedByZ3 = z3 != nil && (results[i].Counterexample != nil || results[i].BeyondScope != nil)
+			results[i].ConfirmedByZ3 = z3 != nil && (results[i].Counterexample != nil || results[i].BeyondScope != nil || results[i].Witness != nil)
 		}
 		if err != nil {
 			return nil, err
@@ -93,12 +101,15 @@ func (s *state) resultOf(ctx context.Context, claim Claim, judge jury) (Result, 
 		result.Verdict, result.Counterexample, result.BeyondScope = stored.Verdict, stored, nil
 		result.Scope += ", and the corpus"
 	}
+	if result.Witness, err = witness(ctx, judge, claim, result.Counterexample, result.BeyondScope); err != nil {
+		return Result{}, err
+	}
 	for n := 1; n <= largest; n++ {
 		counts := s.tallyOf(claim, n)
 		size := SizeResult{
 			N: n, Instances: counts.Instances, PremiseMet: counts.PremiseMet, Undecided: counts.Undecided,
 			Failures: counts.Certain.Count, ReconstructionFailures: counts.Reconstruction.Count,
-			Oracle: "exact", Z3Sample: counts.Sampled,
+			Oracle: "exact", Z3Sample: counts.Sampled, Z3Confirmed: counts.Sampled,
 		}
 		if result.Verdict == RefutedAsReconstructed {
 			size.Failures = size.ReconstructionFailures
@@ -106,6 +117,7 @@ func (s *state) resultOf(ctx context.Context, claim Claim, judge jury) (Result, 
 		switch {
 		case n <= s.Plan.Z3MaxN:
 			size.Oracle = "z3+exact"
+			size.Z3Confirmed = counts.Instances - counts.Undecided
 		case s.Plan.inOneQuery(claim, n) && size.Failures == 0:
 			size.Oracle = "z3-one-query"
 		}
@@ -132,4 +144,20 @@ func (s *state) verdictOn(claim Claim) (verdict Verdict, counterexample string) 
 		return Unknown, ""
 	}
 	return Holds, ""
+}
+
+func measured(claim Claim) (Result, error) {
+	measurement, err := predicate.ExtrasOf(&claim).Measure()
+	result := Result{Claim: claim, Verdict: Holds, Scope: measurement.Scope, Counterexample: measurement.Failure}
+	if failure := measurement.Failure; failure != nil {
+		failure.Claim, result.Verdict = claim, failure.Verdict
+	}
+	for _, size := range measurement.Sizes {
+		counts := SizeResult{N: size.N, Instances: int64(size.Instances), PremiseMet: int64(size.Instances), Steps: size.Steps}
+		if size.TooSteep {
+			counts.Failures, counts.ReconstructionFailures = 1, 1
+		}
+		result.BySize = append(result.BySize, counts)
+	}
+	return result, err
 }

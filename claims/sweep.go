@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"time"
 
+	"github.com/intree/intree/claims/internal/predicate"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 )
@@ -53,9 +54,9 @@ func (s *sweeper) sweep(ctx context.Context, size *size, treeIndex int64, tree *
 	lanes := make([]lane, len(size.claims))
 	for i := range lanes {
 		lanes[i] = lane{claim: &size.counted[i], treeIndex: treeIndex, sampled: size.sample[treeIndex]}
-		lanes[i].counted = make([]outcome, len(lanes[i].sampled))
+		lanes[i].counted = make([]Outcome, len(lanes[i].sampled))
 	}
-	if err := size.judgeProfiles(newFacts(ctx, judge, size.instance(tree, 0)), lanes); err != nil {
+	if err := size.judgeProfiles(ctx, predicate.NewFacts(ctx, judge, size.instance(tree, 0)), lanes); err != nil {
 		return nil, err
 	}
 	for k, sample := range size.sample[treeIndex] {
@@ -80,7 +81,7 @@ type lane struct {
 	due int
 	// counted holds the outcome for each of the sampled profiles.
 	sampled []int
-	counted []outcome
+	counted []Outcome
 }
 
 // judgeProfiles visits each profile at which some lane is due.
@@ -88,29 +89,30 @@ type lane struct {
 // A judgement that read only the first k slots stands for all the profiles that
 // agree on them, and those are adjacent, so the lane skips them. Where Z3 is the
 // oracle nothing is shared: it judges each instance by itself.
-func (s *size) judgeProfiles(f *facts, lanes []lane) error {
+func (s *size) judgeProfiles(ctx context.Context, f *Facts, lanes []lane) error {
 	slots := s.n - 1
 	for profile, previous := 0, 0; profile < len(s.instances); {
-		if err := f.ctx.Err(); err != nil {
+		if err := ctx.Err(); err != nil {
 			return err
 		}
 		shared := slots - bits.Len(uint(profile^previous))
 		if s.byZ3 {
 			shared = 0
 		}
-		f.moveTo(s.instance(f.tree, profile), shared)
+		instance := s.instance(f.Tree(), profile)
+		predicate.MoveTo(f, instance, shared)
 		next := len(s.instances)
 		for i := range lanes {
 			if lanes[i].due == profile {
-				result, err := f.judge(lanes[i].claim)
+				result, slotsRead, err := predicate.Judge(f, lanes[i].claim)
 				if err != nil {
 					return err
 				}
-				unread := max(slots-f.slotsRead, 0)
+				unread := max(slots-slotsRead, 0)
 				if s.byZ3 {
 					unread = 0
 				}
-				lanes[i].countUpTo((profile>>unread+1)<<unread, result, f.instance)
+				lanes[i].countUpTo((profile>>unread+1)<<unread, result, instance)
 			}
 			next = min(next, lanes[i].due)
 		}
@@ -120,7 +122,7 @@ func (s *size) judgeProfiles(f *facts, lanes []lane) error {
 }
 
 // countUpTo gives one outcome to the profiles from the due one until just before end.
-func (l *lane) countUpTo(end int, result outcome, first model.Instance) {
+func (l *lane) countUpTo(end int, result Outcome, first model.Instance) {
 	l.tally.record(result, int64(end-l.due), l.treeIndex, first)
 	for k, sample := range l.sampled {
 		if l.due <= sample && sample < end {
@@ -142,12 +144,12 @@ func (s *sweeper) confirm(ctx context.Context, claims []Claim, instance model.In
 	if err != nil {
 		return err
 	}
-	f := newFacts(ctx, judge, instance)
+	f := predicate.NewFacts(ctx, judge, instance)
 	for i := range claims {
-		switch result, err := f.judge(&claims[i]); {
+		switch result, _, err := predicate.Judge(f, &claims[i]); {
 		case err != nil:
 			return err
-		case result == undecided || lanes[i].counted[k] == undecided:
+		case result == predicate.Undecided || lanes[i].counted[k] == predicate.Undecided:
 		case result != lanes[i].counted[k]:
 			return fmt.Errorf("%v on %v: the census counted %q, but Z3 finds %q", claims[i], instance, lanes[i].counted[k], result)
 		default:

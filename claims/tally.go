@@ -1,6 +1,9 @@
 package claims
 
-import "github.com/intree/intree/model"
+import (
+	"github.com/intree/intree/claims/internal/predicate"
+	"github.com/intree/intree/model"
+)
 
 // tally counts one claim's outcomes on instances of one size.
 type tally struct {
@@ -24,20 +27,20 @@ type failures struct {
 }
 
 // record counts a block of instances with one outcome, of which first is the first.
-func (t *tally) record(result outcome, count, treeIndex int64, first model.Instance) {
+func (t *tally) record(result Outcome, count, treeIndex int64, first model.Instance) {
 	t.Instances += count
 	switch result {
-	case vacuous:
-	case undecided:
+	case Vacuous:
+	case predicate.Undecided:
 		t.Undecided += count
 	default:
 		t.PremiseMet += count
 	}
-	if !result.failed() {
+	if !result.Failed() {
 		return
 	}
 	kind := &t.Certain
-	if result == failsAsReconstructed {
+	if result == FailsAsReconstructed {
 		kind = &t.Reconstruction
 	}
 	if kind.Count == 0 {

@@ -9,8 +9,10 @@ package oracle
 import (
 	"context"
 	"errors"
+	"time"
 
 	"github.com/intree/intree/model"
+	"github.com/intree/intree/smt"
 )
 
 // Oracle decides scheduling questions. It may keep a process or buffers between
@@ -60,4 +62,17 @@ func (r Result) Status() Status {
 		return Optimal
 	}
 	return Feasible
+}
+
+// Z3IfInstalled starts Z3 as a second opinion, with a time limit for each call as in
+// [WithTimeout]. It returns nil and no error if Z3 is not installed.
+func Z3IfInstalled(ctx context.Context, limit time.Duration) (Oracle, error) {
+	z3, err := NewZ3(ctx)
+	switch {
+	case errors.Is(err, smt.ErrNotInstalled):
+		return nil, nil
+	case err != nil:
+		return nil, err
+	}
+	return WithTimeout(z3, limit), nil
 }

@@ -2,36 +2,36 @@ package main
 
 import "slices"
 
-var predicates = []suite{{"claims", "Predicate|VerdictsOnSingle"}, {"claims", "KnownCounts"}, {"claims", ""}, {".", ""}}
+var predicates = []suite{{"claims/internal/paper", "Predicate|VerdictsOnSingle"}, {"claims", "KnownCounts"}, {"claims/internal/paper", ""}, {"claims", ""}, {".", ""}}
 
 var claimFaults = slices.Concat(
-	area{"claims", "claims", predicates}.faults([]change{
-		{"the theorems allow a slot more", "Deadline: f.optimum(), Idleness: limits", "Deadline: f.optimum() + 1, Idleness: limits"},
+	area{"claims", "claims/internal/paper", predicates}.faults([]change{
+		{"the theorems allow a slot more", "Deadline: f.Optimum(), Idleness: limits", "Deadline: f.Optimum() + 1, Idleness: limits"},
 		{"theorem2 forgets P2", "someOptimalSchedule(reading.onBoth,", "someOptimalSchedule(reading.onP1,"},
 		{"theorem1 speaks of P2", "someOptimalSchedule(reading.onP1,", "someOptimalSchedule(reading.onBoth,"},
 		{"the strict reading is weak", "[]model.Idleness{model.NeverIdle, model.NoGap}", "[]model.Idleness{model.NoGap, model.NoGap}"},
-		{"c1 has its premise negated", "vacuous.unless(f.find(query) != nil)", "vacuous.unless(f.find(query) == nil)"},
+		{"c1 has its premise negated", "vacuous.Unless(f.Find(query) != nil)", "vacuous.Unless(f.Find(query) == nil)"},
 		{"c1 stops at slot N", "query.Deadline = max(query.Deadline, slot)", "_ = slot"},
 		{"c2 cannot fail", "schedule, _ := f.breach(anySchedule(f), siwuc.MeetsC2); schedule != nil", "f.breach(anySchedule(f), siwuc.MeetsC2); false"},
 		{"c2 stops a slot early", "Deadline: f.tree.Len() + 1", "Deadline: f.tree.Len()"},
 		{"a breach is not sought in the last slot", "f.listBreaches(query.Deadline, meets)", "f.listBreaches(query.Deadline-1, meets)"},
-		{"lemma1 is strict", "f.tree.Len()-f.greatestShare(rule) <= f.optimum()", "f.tree.Len()-f.greatestShare(rule) < f.optimum()"},
-		{"lemma1 takes the least R", "f.tree.Len()-f.greatestShare(rule) <= f.optimum()", "f.tree.Len()-f.leastShare(rule) <= f.optimum()"},
-		{"lemma2 blames the paper", "failsAsReconstructed.unless(result.idleOnP1[limit] == 0)", "fails.unless(result.idleOnP1[limit] == 0)"},
+		{"lemma1 is strict", "f.tree.Len()-f.greatestShare(rule) <= f.Optimum()", "f.tree.Len()-f.greatestShare(rule) < f.Optimum()"},
+		{"lemma1 takes the least R", "f.tree.Len()-f.greatestShare(rule) <= f.Optimum()", "f.tree.Len()-f.leastShare(rule) <= f.Optimum()"},
+		{"lemma2 blames the paper", "failsAsReconstructed.Unless(result.idleOnP1[limit] == 0)", "fails.Unless(result.idleOnP1[limit] == 0)"},
 		{"lemma3 has its premise negated", "if !result.usesP2 { return vacuous", "if result.usesP2 {\nreturn vacuous"},
 		{"lemma4 takes in a lowered R", "result.lowered || result.ending == siwuc.WholeClusters", "result.ending == siwuc.WholeClusters"},
-		{"lemma4 cannot fail", "unless(result.makespan == f.optimum())", "unless(result.makespan >= f.optimum())"},
+		{"lemma4 cannot fail", "Unless(result.makespan == f.Optimum())", "Unless(result.makespan >= f.Optimum())"},
 		{"lemma5 has its premise negated", "case !f.runFrom(share).lowered:", "case f.runFrom(share).lowered:"},
-		{"lemma5 is a slot too lenient", "f.optimum() > target", "f.optimum() >= target"},
+		{"lemma5 is a slot too lenient", "f.Optimum() > target", "f.Optimum() >= target"},
 		{"optimality never blames the paper", "if !f.shareSuffices(rule) { return fails }", ""},
-		{"only one choice of R is tried", "result.failed() && share > f.leastShare(rule)", "false"},
+		{"only one choice of R is tried", "result.Failed() && share > f.leastShare(rule)", "false"},
 		{"acbos-r allows a task more", "f.optimalWithLoad(0, f.acbosShare())", "f.optimalWithLoad(0, f.acbosShare()+1)"},
 		{"acbos-r forbids R tasks", "f.optimalWithLoad(f.acbosShare()+1,", "f.optimalWithLoad(f.acbosShare(),"},
-		{"cbos cannot fail", "unless(schedule.Makespan() == f.optimum())", "unless(schedule.Makespan() >= f.optimum())"},
-		{"bound is a slot too lenient", "slots <= f.optimum()", "slots <= f.optimum()+1"},
+		{"cbos cannot fail", "Unless(schedule.Makespan() == f.Optimum())", "Unless(schedule.Makespan() >= f.Optimum())"},
+		{"bound is a slot too lenient", "slots <= f.Optimum()", "slots <= f.Optimum()+1"},
 	}),
-	area{"census", "claims", []suite{{"claims", "KeptOptimum"}, {"claims", ""}}}.faults([]change{
-		{"an optimum never rests on its last slot", "optimum > 1 && !f.p2.Up(optimum)", "optimum > 1"},
+	area{"census", "claims/internal/predicate", []suite{{"claims/internal/predicate", "KeptOptimum"}, {"claims", ""}}}.faults([]change{
+		{"an optimum never rests on its last slot", " && !f.instance.Up(2, optimum)", ""},
 		{"an optimum rests on a slot too few", "return optimum - 1", "return max(optimum-2, 1)"},
 	}),
 	area{"conditions", "siwuc", predicates}.faults([]change{

@@ -1,4 +1,4 @@
-package claims
+package paper
 
 import (
 	"fmt"
@@ -13,7 +13,7 @@ func lemma3(rule siwuc.StopRule) Claim {
 		Predicate: "In SIwUC's schedule " + underRule(rule) + ", " + p2Rule + "; and no up slot in which no task meets C1 and C2 comes before one in which some task does.",
 		Premise:   "SIwUC uses P2.",
 		Note:      gaplessByConstruction + " The second half does not depend on it.",
-		judge: func(f *facts) outcome {
+		Judge: judge(func(f *facts) outcome {
 			if _, later := f.conditionsRecover(); later > 0 {
 				return fails
 			}
@@ -22,18 +22,18 @@ func lemma3(rule siwuc.StopRule) Claim {
 				if !result.usesP2 {
 					return vacuous
 				}
-				return failsAsReconstructed.unless(result.idleOnP2 == 0)
+				return failsAsReconstructed.Unless(result.idleOnP2 == 0)
 			})
-		},
-		explain: func(f *facts, finding *Finding) {
-			finding.showSIwUC(f, rule)
+		}),
+		Explain: explain(func(f *facts, finding *Finding) {
+			f.showSIwUC(finding, rule)
 			if barren, later := f.conditionsRecover(); later > 0 {
 				finding.Explanation = fmt.Sprintf("No task meets C1 and C2 in slot %d, in which P2 is up, yet one does in slot %d.", barren, later)
 				return
 			}
 			finding.Explanation = fmt.Sprintf("%s. Step 2 leaves P2 idle in slot %d, before its last task.",
 				f.describeShare(rule), f.runFrom(f.greatestShare(rule)).idleOnP2)
-		},
+		}),
 	}
 }
 

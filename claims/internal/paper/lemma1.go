@@ -1,4 +1,4 @@
-package claims
+package paper
 
 import (
 	"fmt"
@@ -11,18 +11,18 @@ func lemma1(rule siwuc.StopRule) Claim {
 		ID: "lemma1", Reading: rule.String(), Title: "Lemma 1",
 		Statement: "No schedule gains by giving P2 more than R tasks, so none is shorter than N - R.",
 		Predicate: "N - R <= OPT, for the greatest R that Algorithm 4 can return " + underRule(rule) + ".",
-		cheap:     true,
-		judge:     func(f *facts) outcome { return fails.unless(f.shareSuffices(rule)) },
-		explain: func(f *facts, finding *Finding) {
-			finding.showSIwUC(f, rule)
-			finding.showOptimum(f)
+		Cheap:     true,
+		Judge:     judge(func(f *facts) outcome { return fails.Unless(f.shareSuffices(rule)) }),
+		Explain: explain(func(f *facts, finding *Finding) {
+			f.showSIwUC(finding, rule)
+			f.showOptimum(finding)
 			finding.Explanation = fmt.Sprintf("%s. By the lemma no schedule is shorter than N - R = %d, yet the optimal one shown has makespan %d.",
-				f.describeShare(rule), f.tree.Len()-f.greatestShare(rule), f.optimum())
-		},
+				f.describeShare(rule), f.tree.Len()-f.greatestShare(rule), f.Optimum())
+		}),
 	}
 }
 
 // shareSuffices reports whether N - R <= OPT under some choice.
 func (f *facts) shareSuffices(rule siwuc.StopRule) bool {
-	return f.tree.Len()-f.greatestShare(rule) <= f.optimum()
+	return f.tree.Len()-f.greatestShare(rule) <= f.Optimum()
 }

@@ -1,6 +1,7 @@
-package claims
+package predicate
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/intree/intree/corpus"
@@ -11,22 +12,22 @@ import (
 func TestAKeptOptimumIsTrueForEveryProfileThatKeepsIt(t *testing.T) {
 	const n = 7
 	exact, brute := oracle.NewExact(), oracle.NewBrute()
-	size := plan{MaxN: n, CostlyMaxN: n, Claims: []string{"lemma1"}}.size(n)
+	profiles := slices.Collect(corpus.Profiles(n))
 	keptPastAHole := 0
 	for tree := range corpus.Trees(n) {
-		optima := make([]int, len(size.instances))
+		optima := make([]int, len(profiles))
 		for profile := range optima {
-			optima[profile] = newFacts(t.Context(), brute, size.instance(tree, profile)).optimum()
+			optima[profile] = NewFacts(t.Context(), brute, model.NewPaperInstance(tree, profiles[profile])).Optimum()
 		}
 		for profile := range optima {
-			f := newFacts(t.Context(), exact, size.instance(tree, profile))
-			kept := f.optimum()
-			if f.best.slots < kept {
+			f := NewFacts(t.Context(), exact, model.NewPaperInstance(tree, profiles[profile]))
+			kept := f.Optimum()
+			if f.best.Slots < kept {
 				keptPastAHole++
 			}
 			for other, want := range optima {
-				instance := size.instance(tree, other)
-				if want != kept && agreeUpTo(f.best.slots, f.p2, instance.Profile(2)) {
+				instance := model.NewPaperInstance(tree, profiles[other])
+				if want != kept && agreeUpTo(f.best.Slots, f.instance.Profile(2), instance.Profile(2)) {
 					t.Fatalf("the optimum %d of %v is kept for %v, whose optimum is %d", kept, f.instance, instance, want)
 				}
 			}

@@ -1,4 +1,4 @@
-package claims
+package paper
 
 import (
 	"fmt"
@@ -16,7 +16,7 @@ func lemma2(reading idlenessReading) Claim {
 			if !result.usesP2 && result.idleOnP1[limit] == 0 {
 				return vacuous
 			}
-			return failsAsReconstructed.unless(result.idleOnP1[limit] == 0)
+			return failsAsReconstructed.Unless(result.idleOnP1[limit] == 0)
 		})
 	}
 	claim := Claim{
@@ -25,17 +25,17 @@ func lemma2(reading idlenessReading) Claim {
 		Predicate: "In SIwUC's schedule " + reading.p1Rule + ", under each stop rule.",
 		Premise:   "SIwUC uses P2.",
 		Note:      gaplessByConstruction,
-		judge:     func(f *facts) outcome { return max(judgeRule(f, repaired), judgeRule(f, printed)) },
-		explain: func(f *facts, finding *Finding) {
+		Judge:     judge(func(f *facts) outcome { return max(judgeRule(f, repaired), judgeRule(f, printed)) }),
+		Explain: explain(func(f *facts, finding *Finding) {
 			rule := repaired
-			if !judgeRule(f, rule).failed() {
+			if !judgeRule(f, rule).Failed() {
 				rule = printed
 			}
-			finding.showSIwUC(f, rule)
+			f.showSIwUC(finding, rule)
 			result := f.runFrom(f.greatestShare(rule))
 			finding.Explanation = fmt.Sprintf("%s. Step 2 puts the root on P%d and ends in slot %d, and P1 is idle in slot %d.",
 				f.describeShare(rule), finding.Exhibits[0].Schedule[f.tree.Root()].Processor, result.makespan, result.idleOnP1[limit])
-		},
+		}),
 	}
 	if reading.name == strict.name {
 		claim.Note = "P1 is idle whenever the root runs on P2, as it does in the paper's own schedule for its Example 2."

@@ -1,9 +1,10 @@
-package claims
+package paper
 
 import (
 	"fmt"
 	"slices"
 
+	"github.com/intree/intree/claims/internal/predicate"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/siwuc"
 )
@@ -12,8 +13,8 @@ import (
 type siwucFacts struct {
 	solver *siwuc.Solver
 	// greatest and least are indexed by stop rule, runs by the R given to step 2.
-	greatest, least [2]remembered[int]
-	runs            []remembered[run]
+	greatest, least [2]predicate.Remembered[int]
+	runs            []predicate.Remembered[run]
 	// lightestUpTo[l] is a lightest task of level l or less.
 	lightestUpTo []model.Task
 }
@@ -30,37 +31,37 @@ type run struct {
 }
 
 func newSIwUCFacts(tree *model.Tree) siwucFacts {
-	return siwucFacts{solver: siwuc.NewSolver(tree), runs: make([]remembered[run], tree.Len()/2+1)}
+	return siwucFacts{solver: siwuc.NewSolver(tree), runs: make([]predicate.Remembered[run], tree.Len()/2+1)}
 }
 
 func (s *siwucFacts) forgetSIwUCBeyond(sharedSlots int) {
 	for rule := range s.greatest {
-		s.greatest[rule].forgetBeyond(sharedSlots)
-		s.least[rule].forgetBeyond(sharedSlots)
+		s.greatest[rule].ForgetBeyond(sharedSlots)
+		s.least[rule].ForgetBeyond(sharedSlots)
 	}
 	for share := range s.runs {
-		s.runs[share].forgetBeyond(sharedSlots)
+		s.runs[share].ForgetBeyond(sharedSlots)
 	}
 }
 
 // greatestShare returns the greatest R over all choices.
 func (f *facts) greatestShare(rule siwuc.StopRule) int {
 	known := &f.greatest[rule]
-	if known.slots == 0 {
-		*known = remembered[int]{f.solver.GreatestShare(f.p2, rule), f.slotsToFill(f.tree.Len() - 3)}
+	if known.Slots == 0 {
+		*known = predicate.Remembered[int]{Value: f.solver.GreatestShare(f.p2, rule), Slots: f.slotsToFill(f.tree.Len() - 3)}
 	}
-	f.read(known.slots)
-	return known.value
+	f.read(known.Slots)
+	return known.Value
 }
 
 // leastShare returns the least R over all choices.
 func (f *facts) leastShare(rule siwuc.StopRule) int {
 	known := &f.least[rule]
-	if known.slots == 0 {
-		*known = remembered[int]{f.solver.LeastShare(f.p2, rule), f.slotsToFill(f.tree.Len() - 3)}
+	if known.Slots == 0 {
+		*known = predicate.Remembered[int]{Value: f.solver.LeastShare(f.p2, rule), Slots: f.slotsToFill(f.tree.Len() - 3)}
 	}
-	f.read(known.slots)
-	return known.value
+	f.read(known.Slots)
+	return known.Value
 }
 
 // slotsToFill returns the first slot t with NB(t) >= tasks. Under either stop
@@ -76,10 +77,10 @@ func (f *facts) slotsToFill(tasks int) int {
 // runFrom runs step 2 from R = share.
 func (f *facts) runFrom(share int) run {
 	known := &f.runs[share]
-	if known.slots == 0 {
+	if known.Slots == 0 {
 		built := f.solver.Construct(f.p2, share)
 		if err := f.instance.Validate(built.Schedule); err != nil {
-			f.fail(fmt.Errorf("siwuc on %v: %w", f.instance, err))
+			f.Fail(fmt.Errorf("siwuc on %v: %w", f.instance, err))
 			return run{}
 		}
 		result := run{
@@ -92,21 +93,21 @@ func (f *facts) runFrom(share int) run {
 			result.idleOnP1[limit], _ = f.instance.FirstIdleSlot(built.Schedule, 1, model.Idleness(limit))
 		}
 		result.idleOnP2, _ = f.instance.FirstIdleSlot(built.Schedule, 2, model.NoGap)
-		*known = remembered[run]{result, result.makespan}
+		*known = predicate.Remembered[run]{Value: result, Slots: result.makespan}
 	}
-	f.read(known.slots)
-	return known.value
+	f.read(known.Slots)
+	return known.Value
 }
 
 // underEveryChoice judges each R from the greatest to the least that Algorithm 4
 // can return. It fails only if all of them fail, and as mildly as the mildest.
 // The greatest R decides whether the premise is met.
-func (f *facts) underEveryChoice(rule siwuc.StopRule, judge func(share int) outcome) outcome {
+func (f *facts) underEveryChoice(rule siwuc.StopRule, try func(share int) outcome) outcome {
 	share := f.greatestShare(rule)
-	result := judge(share)
-	for result.failed() && share > f.leastShare(rule) {
+	result := try(share)
+	for result.Failed() && share > f.leastShare(rule) {
 		share--
-		result = min(result, max(judge(share), satisfied))
+		result = min(result, max(try(share), satisfied))
 	}
 	return result
 }

@@ -1,10 +1,12 @@
-package claims
+package paper
 
 import (
 	"fmt"
 
+	"github.com/intree/intree/claims/internal/predicate"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
+	"github.com/intree/intree/smt"
 )
 
 // condition is C1 or C2.
@@ -29,7 +31,7 @@ func (f *facts) listBreaches(deadline int, meets condition) {
 			}
 		}
 		if len(f.pins) > maxPins {
-			f.fail(errTooManyPins)
+			f.Fail(errTooManyPins)
 			return
 		}
 	}
@@ -43,11 +45,17 @@ func (f *facts) breach(query model.Query, meets condition) (model.Schedule, mode
 		f.read(query.Deadline)
 		return nil, model.Pin{}
 	}
-	schedule := f.find(query)
+	schedule := f.Find(query)
 	for _, pin := range f.pins {
 		if schedule != nil && schedule[pin.Task] == pin.Placement {
 			return schedule, pin
 		}
 	}
 	return nil, model.Pin{}
+}
+
+// provedForWholeSizes lets one query to Z3 stand for the search for a breach on all
+// instances of a size.
+func provedForWholeSizes(claim *Claim, asked smt.Condition, premise func(*facts) outcome) {
+	predicate.ExtrasOf(claim).WholeSize = &predicate.WholeSize{Condition: asked, Premise: judge(premise)}
 }

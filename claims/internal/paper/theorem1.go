@@ -1,4 +1,4 @@
-package claims
+package paper
 
 import (
 	"fmt"
@@ -18,24 +18,24 @@ func theorem1(reading idlenessReading) Claim {
 func someOptimalSchedule(limits []model.Idleness, rule string) Claim {
 	return Claim{
 		Predicate: "There is a schedule of makespan OPT in which " + rule + ".",
-		judge: func(f *facts) outcome {
-			return fails.unless(f.find(model.Query{Deadline: f.optimum(), Idleness: limits}) != nil)
-		},
-		explain: func(f *facts, finding *Finding) {
-			optimum := f.optimum()
-			finding.showOptimum(f)
+		Judge: judge(func(f *facts) outcome {
+			return fails.Unless(f.Find(model.Query{Deadline: f.Optimum(), Idleness: limits}) != nil)
+		}),
+		Explain: explain(func(f *facts, finding *Finding) {
+			optimum := f.Optimum()
+			f.showOptimum(finding)
 			// Running everything on P1 keeps every limit, so this ends.
 			var shortest model.Schedule
-			for deadline := optimum + 1; shortest == nil && f.err == nil; deadline++ {
-				shortest = f.find(model.Query{Deadline: deadline, Idleness: limits})
+			for deadline := optimum + 1; shortest == nil && f.Err() == nil; deadline++ {
+				shortest = f.Find(model.Query{Deadline: deadline, Idleness: limits})
 			}
-			if f.err != nil {
+			if f.Err() != nil {
 				return
 			}
-			finding.show("A shortest schedule without idleness", shortest)
+			finding.Show("A shortest schedule without idleness", shortest)
 			finding.Explanation = fmt.Sprintf("The optimum is %d, and in the optimal schedule shown %s. Every schedule in which %s takes at least %d slots.",
 				optimum, f.describeIdleness(finding.Exhibits[0].Schedule, limits), rule, shortest.Makespan())
-		},
+		}),
 	}
 }
 
@@ -46,6 +46,6 @@ func (f *facts) describeIdleness(schedule model.Schedule, limits []model.Idlenes
 			return fmt.Sprintf("P%d is idle in slot %d", i+1, slot)
 		}
 	}
-	f.fail(fmt.Errorf("%s denied a schedule without idleness for %v, and then gave one", f.oracle.Name(), f.instance))
+	f.Fail(fmt.Errorf("the oracle denied a schedule without idleness for %v, and then gave one", f.instance))
 	return ""
 }

@@ -1,4 +1,4 @@
-package claims
+package paper
 
 import (
 	"github.com/intree/intree/model"

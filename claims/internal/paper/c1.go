@@ -1,4 +1,4 @@
-package claims
+package paper
 
 import (
 	"fmt"
@@ -27,32 +27,32 @@ func c1(reading idlenessReading) Claim {
 	premise := func(f *facts) outcome {
 		query := withoutIdleness(f)
 		query.Load = model.Load{Processor: 2, AtLeast: 1, AtMost: f.tree.Len()}
-		return vacuous.unless(f.find(query) != nil)
+		return vacuous.Unless(f.Find(query) != nil)
 	}
 	claim := Claim{
 		ID: "c1", Reading: reading.name, Title: "Condition C1",
 		Statement: "In a schedule without idleness, a task T on P2 in slot t has level(T) <= N - NB(t).",
 		Predicate: "No schedule in which " + reading.p1Rule + " and " + p2Rule + " has a task T on P2 in a slot t with level(T) > N - NB(t).",
 		Premise:   "Some such schedule uses P2.",
-		judge: func(f *facts) outcome {
+		Judge: judge(func(f *facts) outcome {
 			if schedule, _ := f.breach(withoutIdleness(f), siwuc.MeetsC1); schedule != nil {
 				return fails
 			}
 			return premise(f)
-		},
-		explain: func(f *facts, finding *Finding) {
+		}),
+		Explain: explain(func(f *facts, finding *Finding) {
 			schedule, at := f.breach(withoutIdleness(f), siwuc.MeetsC1)
 			if schedule == nil {
 				return
 			}
-			finding.show("A schedule without idleness", schedule)
+			finding.Show("A schedule without idleness", schedule)
 			finding.Explanation = fmt.Sprintf("In this schedule %s and %s. Yet task %s, of level %d, runs on P2 in slot %d, where N - NB(t) = %d - %d = %d.",
 				reading.p1Rule, p2Rule, f.tree.Name(at.Task), f.tree.Level(at.Task), at.Slot,
 				f.tree.Len(), f.capacity(at.Slot), f.tree.Len()-f.capacity(at.Slot))
-		},
+		}),
 	}
 	if reading.name == strict.name {
-		claim.wholeSize = &wholeSizeProof{smt.C1Strict, premise}
+		provedForWholeSizes(&claim, smt.C1Strict, premise)
 		claim.Note = provedByCounting
 	} else {
 		claim.Note = "The weak reading lets the root run on P2, even beside a P1 that does nothing. The paper's own schedule for its Example 2 fails too."

@@ -1,4 +1,4 @@
-package claims_test
+package paper_test
 
 import (
 	"context"
@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"github.com/intree/intree/claims"
+	"github.com/intree/intree/claims/internal/predicate"
+	"github.com/intree/intree/corpus"
 	"github.com/intree/intree/internal/testkit/prooftest"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
@@ -45,15 +47,17 @@ func (boastful) Find(_ context.Context, instance model.Instance, query model.Que
 func TestThePredicatesOfTrueClaimsCanFail(t *testing.T) {
 	for _, test := range []struct {
 		claim, line string
-		want        claims.Verdict
+		want        claims.Outcome
 	}{
-		{"c1/strict", "0,1,1,1/", claims.Refuted},
-		{"c2", "0,1,1,1/", claims.Refuted},
-		{"bound", "0,1/(0)", claims.Refuted},
-		{"cbos", "0,1,1,1/", claims.RefutedAsReconstructed},
+		{"c1/strict", "0,1,1,1/", claims.Fails},
+		{"c2", "0,1,1,1/", claims.Fails},
+		{"bound", "0,1/(0)", claims.Fails},
+		{"cbos", "0,1,1,1/", claims.FailsAsReconstructed},
 	} {
-		if got := findingOf(t, boastful{oracle.NewBrute()}, test.claim, test.line).Verdict; got != test.want {
-			t.Errorf("%s: got %s, want %s", test.claim, got, test.want)
+		// Check would refuse this oracle's schedules.
+		facts := predicate.NewFacts(t.Context(), boastful{oracle.NewBrute()}, model.MustParse(test.line))
+		if got, _, err := predicate.Judge(facts, &prooftest.Select(t, test.claim)[0]); got != test.want {
+			t.Errorf("%s: got %s (%v), want %s", test.claim, got, err, test.want)
 		}
 	}
 }
@@ -120,5 +124,57 @@ func TestThePredicateOfLemma4LeavesOutALoweredR(t *testing.T) {
 	// Step 2 first lowers R, and then ends in one of the lemma's two ways.
 	if got := findingOf(t, oracle.NewExact(), "lemma4/repaired", "0,1,2,3,4,5,1,7,8,9,10/10001100010"); !got.Vacuous {
 		t.Errorf("got %s, with the premise met", got.Verdict)
+	}
+}
+
+func TestEveryFailureIsExplainedWithValidSchedules(t *testing.T) {
+	for _, entry := range corpus.Entries() {
+		findings, err := claims.Check(t.Context(), prooftest.Z3(t), entry.Instance)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, found := range findings {
+			if found.Verdict.Failed() != (found.Explanation != "" && len(found.Exhibits) > 0) {
+				t.Errorf("%s: %v is %s, with %d exhibits and %q", entry.Name, found.Claim, found.Verdict, len(found.Exhibits), found.Explanation)
+			}
+			for _, exhibit := range found.Exhibits {
+				if err := entry.Instance.Validate(exhibit.Schedule); err != nil {
+					t.Errorf("%s: %v: %s: %v", entry.Name, found.Claim, exhibit.Title, err)
+				}
+			}
+		}
+	}
+}
+
+func TestVerdictsOnSingleInstances(t *testing.T) {
+	for _, test := range []struct {
+		claim, line string
+		verdict     claims.Verdict
+		vacuous     bool
+	}{
+		// R is 1 or 2 and only the lesser is too small, so no choice-free failure.
+		{"optimality/repaired", "0,1,2,3,2,1/11000", claims.Holds, false},
+		{"optimality/repaired", "0,1,2,3,1,5,5/011000", claims.RefutedAsReconstructed, false},
+		{"lemma1/repaired", "0,1,2,3,1,5,5/011000", claims.Holds, false},
+		// N - R lies below OPT, so lowering R is right.
+		{"lemma5/repaired", "0,1,2,3,1,5,6/101000", claims.Holds, false},
+		{"lemma5/repaired", "0,1,2,3,1,5,6/011", claims.Holds, true},
+		{"lemma4/repaired", "0,1,2,3,1,5,6/011", claims.Holds, false},
+		{"lemma4/repaired", "0,1,1,1,1,1/", claims.Holds, true},
+		{"lemma3/repaired", "0,1,1,1,1,1/", claims.Holds, false},
+		{"lemma3/repaired", "0,1,2/", claims.Holds, true},
+		{"lemma2/weak", "0,1,2/", claims.Holds, true},
+		{"c1/strict", "0,1,2/", claims.Holds, true},
+		{"c1/strict", "0,1,1,1/", claims.Holds, false},
+		{"c1/weak", "0,1,2/(0)", claims.Holds, true},
+		{"c2", "0,1,2/(0)", claims.Holds, true},
+		{"cbos", "0,1,1,1/101", claims.Holds, true},
+		{"acbos-r/some", "0/0/1", claims.Refuted, false},
+		{"bound", "0,1,1/01/10/11", claims.Holds, false},
+	} {
+		findings, err := claims.Check(t.Context(), oracle.NewBrute(), model.MustParse(test.line), prooftest.Select(t, test.claim)...)
+		if err != nil || findings[0].Verdict != test.verdict || findings[0].Vacuous != test.vacuous {
+			t.Errorf("%+v: got %+v, %v", test, findings, err)
+		}
 	}
 }

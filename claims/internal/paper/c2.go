@@ -1,4 +1,4 @@
-package claims
+package paper
 
 import (
 	"fmt"
@@ -20,27 +20,28 @@ func c2() Claim {
 			return vacuous
 		}
 		f.read(slot)
-		return vacuous.unless(!siwuc.MeetsC2(f.tree, f.p2, f.tree.Root(), slot))
+		return vacuous.Unless(!siwuc.MeetsC2(f.tree, f.p2, f.tree.Root(), slot))
 	}
-	return Claim{
+	claim := Claim{
 		ID: "c2", Title: "Condition C2",
 		Statement: "In any schedule, a task T on P2 in slot t has w(T) <= NB(t) - 2, or w(T) = 1 if t = 1.",
 		Predicate: "No schedule has a task on P2 that is heavier than that. Any that had could be finished by slot N + 1, so only those are searched.",
 		Premise:   "P2 is up in a slot for which some task is too heavy.",
 		Note:      provedByCounting,
-		wholeSize: &wholeSizeProof{smt.C2, premise},
-		judge: func(f *facts) outcome {
+		Judge: judge(func(f *facts) outcome {
 			if schedule, _ := f.breach(anySchedule(f), siwuc.MeetsC2); schedule != nil {
 				return fails
 			}
 			return premise(f)
-		},
-		explain: func(f *facts, finding *Finding) {
+		}),
+		Explain: explain(func(f *facts, finding *Finding) {
 			if schedule, at := f.breach(anySchedule(f), siwuc.MeetsC2); schedule != nil {
-				finding.show("A schedule", schedule)
+				finding.Show("A schedule", schedule)
 				finding.Explanation = fmt.Sprintf("Task %s, of weight %d, runs on P2 in slot %d, where NB(t) = %d.",
 					f.tree.Name(at.Task), f.tree.Weight(at.Task), at.Slot, f.capacity(at.Slot))
 			}
-		},
+		}),
 	}
+	provedForWholeSizes(&claim, smt.C2, premise)
+	return claim
 }

@@ -1,4 +1,4 @@
-package claims
+package paper
 
 import (
 	"fmt"
@@ -13,7 +13,7 @@ func cbos() Claim {
 		Predicate: "The makespan of Algorithm 1, with its lost signs restored, is OPT.",
 		Premise:   "P2 has no hole.",
 		Note:      "CBoS is Guinand and Trystram's. This verdict is on this paper's summary of it, and says nothing about the original.",
-		judge: func(f *facts) outcome {
+		Judge: judge(func(f *facts) outcome {
 			if !f.p2.AlwaysUp() {
 				firstHole := 1
 				for f.p2.Up(firstHole) {
@@ -24,16 +24,16 @@ func cbos() Claim {
 			}
 			f.read(f.tree.Len())
 			schedule, err := siwuc.CBoS(f.instance)
-			f.fail(err)
-			return failsAsReconstructed.unless(schedule.Makespan() == f.optimum())
-		},
-		explain: func(f *facts, finding *Finding) {
+			f.Fail(err)
+			return failsAsReconstructed.Unless(schedule.Makespan() == f.Optimum())
+		}),
+		Explain: explain(func(f *facts, finding *Finding) {
 			schedule, err := siwuc.CBoS(f.instance)
-			f.fail(err)
-			finding.show("CBoS as summarised", schedule)
-			finding.showOptimum(f)
+			f.Fail(err)
+			finding.Show("CBoS as summarised", schedule)
+			f.showOptimum(finding)
 			finding.Explanation = fmt.Sprintf("Algorithm 1, as this paper summarises CBoS, ends in slot %d, but the optimum is %d.",
-				schedule.Makespan(), f.optimum())
-		},
+				schedule.Makespan(), f.Optimum())
+		}),
 	}
 }

@@ -1,4 +1,4 @@
-package claims
+package paper
 
 func theorem2(reading idlenessReading) Claim {
 	claim := someOptimalSchedule(reading.onBoth, reading.p1Rule+" and "+p2Rule)

@@ -1,8 +1,9 @@
-package claims
+package paper
 
 import (
 	"fmt"
 
+	"github.com/intree/intree/claims/internal/predicate"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/siwuc"
 )
@@ -13,13 +14,15 @@ const steepestDoubling = 4.5
 const smallestMeasured, largestMeasured = 125, 2000
 
 func complexity() Claim {
-	return Claim{
+	claim := Claim{
 		ID: "complexity", Title: "Figure 10",
 		Statement: "SIwUC takes O(N^2) steps.",
 		Predicate: fmt.Sprintf("On families that drive each loop hardest, doubling N multiplies the greatest count of steps by at most %v. "+
 			"Each search of Algorithm 4 counts N steps, as printed; step 2 counts each task and slot that it visits.", steepestDoubling),
 		Note: "A measurement cannot prove a bound for all N, and the steps of step 2 are those of our reconstruction.",
 	}
+	predicate.ExtrasOf(&claim).Measure = func() (predicate.Measurement, error) { return measureGrowth(mostSteps) }
+	return claim
 }
 
 // hardShapes give the successor of task v of n, counting from 0.
@@ -66,26 +69,23 @@ func mostSteps(n int) (steps int, worst model.Instance, err error) {
 	return steps, worst, nil
 }
 
-// judgeGrowth measures sizes that double.
-func judgeGrowth(claim Claim, measure func(n int) (int, model.Instance, error)) (Result, error) {
-	instances := int64(len(hardShapes) * len(hardProfiles))
-	result := Result{Claim: claim, Verdict: Holds, Scope: fmt.Sprintf("%d families, N = %d to %d", instances, smallestMeasured, largestMeasured)}
+// measureGrowth measures sizes that double.
+func measureGrowth(measure func(n int) (int, model.Instance, error)) (predicate.Measurement, error) {
+	instances := len(hardShapes) * len(hardProfiles)
+	result := predicate.Measurement{Scope: fmt.Sprintf("%d families, N = %d to %d", instances, smallestMeasured, largestMeasured)}
 	previous := 0
 	for n := smallestMeasured; n <= largestMeasured; n *= 2 {
 		steps, worst, err := measure(n)
 		if err != nil {
-			return Result{}, err
+			return predicate.Measurement{}, err
 		}
-		size := SizeResult{N: n, Instances: instances, PremiseMet: instances, Steps: steps}
-		if previous > 0 && float64(steps) > steepestDoubling*float64(previous) {
-			size.Failures, size.ReconstructionFailures = 1, 1
-			if result.Counterexample == nil {
-				result.Verdict = RefutedAsReconstructed
-				result.Counterexample = &Finding{Claim: claim, Instance: worst, Verdict: result.Verdict, Explanation: fmt.Sprintf(
-					"SIwUC takes %d steps here, and at most %d on the same families at half the size.", steps, previous)}
-			}
+		tooSteep := previous > 0 && float64(steps) > steepestDoubling*float64(previous)
+		if tooSteep && result.Failure == nil {
+			result.Failure = &Finding{Instance: worst, Verdict: predicate.RefutedAsReconstructed, Explanation: fmt.Sprintf(
+				"SIwUC takes %d steps here, and at most %d on the same families at half the size.", steps, previous)}
 		}
-		result.BySize, previous = append(result.BySize, size), steps
+		result.Sizes = append(result.Sizes, predicate.MeasuredSize{N: n, Instances: instances, Steps: steps, TooSteep: tooSteep})
+		previous = steps
 	}
 	return result, nil
 }

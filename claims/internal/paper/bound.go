@@ -1,4 +1,4 @@
-package claims
+package paper
 
 import (
 	"fmt"
@@ -12,15 +12,15 @@ func bound() Claim {
 		ID: "bound", Title: "Algorithm 3",
 		Statement: "The first slot by which the processors have been up N times in all is a lower bound on the makespan.",
 		Predicate: "Algorithm 3's bound is at most OPT.",
-		accepts:   func(model.Instance) error { return nil },
-		judge: func(f *facts) outcome {
+		Accepts:   func(model.Instance) error { return nil },
+		Judge: judge(func(f *facts) outcome {
 			slots := siwuc.CapacityBound(f.instance)
 			f.read(slots)
-			return fails.unless(slots <= f.optimum())
-		},
-		explain: func(f *facts, finding *Finding) {
-			finding.showOptimum(f)
-			finding.Explanation = fmt.Sprintf("Algorithm 3 returns %d, but the optimum is %d.", siwuc.CapacityBound(f.instance), f.optimum())
-		},
+			return fails.Unless(slots <= f.Optimum())
+		}),
+		Explain: explain(func(f *facts, finding *Finding) {
+			f.showOptimum(finding)
+			finding.Explanation = fmt.Sprintf("Algorithm 3 returns %d, but the optimum is %d.", siwuc.CapacityBound(f.instance), f.Optimum())
+		}),
 	}
 }

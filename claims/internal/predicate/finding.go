@@ -1,4 +1,4 @@
-package claims
+package predicate
 
 import (
 	"context"
@@ -7,8 +7,39 @@ import (
 	"strings"
 
 	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
+	"github.com/intree/intree/siwuc"
 )
+
+// Finding is the verdict on one claim for one instance.
+type Finding struct {
+	Claim    Claim
+	Instance model.Instance
+	Verdict  Verdict
+	// Vacuous says that the claim holds only because its premise is not met.
+	Vacuous bool
+	// Explanation says why the claim fails, or why it is unknown.
+	Explanation string
+	// Exhibits are the schedules of which the explanation speaks.
+	Exhibits []Exhibit
+	// Trace is a run of SIwUC, if the failure concerns it.
+	Trace *siwuc.Trace
+}
+
+// Exhibit is a valid schedule with a caption.
+type Exhibit struct {
+	Title    string
+	Schedule model.Schedule
+}
+
+// Show adds an exhibit, with its makespan after the title.
+func (finding *Finding) Show(title string, schedule model.Schedule) {
+	finding.Exhibits = append(finding.Exhibits, Exhibit{
+		Title:    fmt.Sprintf("%s, makespan %d", title, schedule.Makespan()),
+		Schedule: schedule,
+	})
+}
 
 // Entry returns a failure as a corpus entry, ready for [corpus.Save]. Its name
 // depends only on the claim and the instance.

@@ -1,4 +1,4 @@
-package claims
+package paper
 
 import (
 	"fmt"
@@ -14,31 +14,31 @@ func lemma5(rule siwuc.StopRule) Claim {
 		Predicate: "If step 2, " + underRule(rule) + ", lowers R, then no schedule has makespan N - R or less. " +
 			"A failure is the paper's if every such schedule has a gap, so that any flowchart must lower R; otherwise it is the reconstruction's.",
 		Premise: "Step 2 lowers R.",
-		judge: func(f *facts) outcome {
+		Judge: judge(func(f *facts) outcome {
 			return f.underEveryChoice(rule, func(share int) outcome {
 				switch target := f.tree.Len() - share; {
 				case !f.runFrom(share).lowered:
 					return vacuous
-				case f.optimum() > target:
+				case f.Optimum() > target:
 					return satisfied
-				case f.find(model.Query{Deadline: target, Idleness: weak.onBoth}) == nil:
+				case f.Find(model.Query{Deadline: target, Idleness: weak.onBoth}) == nil:
 					return fails
 				}
 				return failsAsReconstructed
 			})
-		},
-		explain: func(f *facts, finding *Finding) {
-			finding.showSIwUC(f, rule)
+		}),
+		Explain: explain(func(f *facts, finding *Finding) {
+			f.showSIwUC(finding, rule)
 			target := f.tree.Len() - f.greatestShare(rule)
-			if gapless := f.find(model.Query{Deadline: target, Idleness: weak.onBoth}); gapless != nil {
-				finding.show("A schedule without a gap", gapless)
+			if gapless := f.Find(model.Query{Deadline: target, Idleness: weak.onBoth}); gapless != nil {
+				finding.Show("A schedule without a gap", gapless)
 				finding.Explanation = fmt.Sprintf("%s. Our step 2 lowers R, yet a schedule without a gap ends by slot N - R = %d. The paper's flowchart may find it.",
 					f.describeShare(rule), target)
 				return
 			}
-			finding.showOptimum(f)
+			f.showOptimum(finding)
 			finding.Explanation = fmt.Sprintf("%s. Every schedule that ends by slot N - R = %d has a gap, so the lemma says to lower R and take longer. Accepting a gap is another way out, and gives makespan %d.",
-				f.describeShare(rule), target, f.optimum())
-		},
+				f.describeShare(rule), target, f.Optimum())
+		}),
 	}
 }

@@ -1,0 +1,57 @@
+// Package paper states the claims of the SIwUC paper, a file for each.
+//
+// Where the paper is ambiguous, each reading is a claim of its own. Where
+// Algorithm 4 may take one task or another, a claim fails only if it fails under
+// every choice.
+package paper
+
+import (
+	"fmt"
+
+	"github.com/intree/intree/claims/internal/predicate"
+	"github.com/intree/intree/model"
+	"github.com/intree/intree/siwuc"
+)
+
+// All returns every claim under every reading: SIwUC's in the order of the
+// paper, then those about the algorithms that it recalls.
+func All() []Claim {
+	all := []Claim{
+		theorem1(strict), theorem1(weak),
+		theorem2(strict), theorem2(weak),
+		c1(strict), c1(weak),
+		c2(),
+		lemma1(printed), lemma1(repaired),
+		lemma2(strict), lemma2(weak),
+		lemma3(printed), lemma3(repaired),
+		lemma4(printed), lemma4(repaired),
+		lemma5(printed), lemma5(repaired),
+		optimality(printed), optimality(repaired),
+		complexity(),
+		cbos(),
+		acbosShareOfEvery(), acbosShareOfSome(),
+		bound(),
+	}
+	for i := range all {
+		predicate.ExtrasOf(&all[i]).BuiltIn = true
+		all[i].Accepts = withinLimit(all[i])
+	}
+	return all
+}
+
+// maxChecked is the size of the largest instance that a claim takes. Trying every
+// choice of Algorithm 4 is too slow beyond it.
+const maxChecked = 5000
+
+// withinLimit adds that limit to what a claim accepts, which by default is what SIwUC does.
+func withinLimit(claim Claim) func(model.Instance) error {
+	return func(instance model.Instance) error {
+		switch tasks := instance.Tree().Len(); {
+		case tasks > maxChecked:
+			return &model.UnsupportedError{Algorithm: claim.ID, Reason: fmt.Sprintf("it has %d tasks, and the limit is %d", tasks, maxChecked)}
+		case claim.Accepts != nil:
+			return claim.Accepts(instance)
+		}
+		return siwuc.Accepts(instance)
+	}
+}
