@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/intree/intree/internal/parts"
 	"github.com/intree/intree/model"
 )
 
@@ -40,11 +41,7 @@ func (s slotList) tidy(n int) model.Profile {
 }
 
 func draftOf(instance model.Instance) draft {
-	tree := instance.Tree()
-	d := draft{successors: make([]model.Task, tree.Len()), delay: instance.Delay()}
-	for task := range d.successors {
-		d.successors[task] = tree.Successor(model.Task(task))
-	}
+	d := draft{successors: parts.Successors(instance.Tree()), delay: instance.Delay()}
 	for _, profile := range instance.Profiles() {
 		prefix, cycle := profile.Slots()
 		d.profiles = append(d.profiles, slotList{prefix, cycle})
@@ -90,20 +87,8 @@ func (d draft) depthFirst() []model.Task {
 	return order
 }
 
-// renumbered numbers the tasks in the given order. A task that the order leaves
-// out is dropped, and must be the successor of none that stays.
 func (d draft) renumbered(order []model.Task) draft {
-	numbers := make([]model.Task, len(d.successors))
-	for number, task := range order {
-		numbers[task] = model.Task(number)
-	}
-	successors := make([]model.Task, len(order))
-	for number, task := range order {
-		if successors[number] = d.successors[task]; successors[number] != model.NoTask {
-			successors[number] = numbers[successors[number]]
-		}
-	}
-	d.successors = successors
+	d.successors = parts.Renumbered(d.successors, order)
 	return d
 }
 

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/intree/intree/internal/parts"
 	"github.com/intree/intree/model"
 )
 
@@ -123,11 +124,7 @@ func (p Problem) drawScatteredHoles(random *rand.Rand, n int) []model.Profile {
 }
 
 func (p Problem) build(successors []model.Task, profiles []model.Profile) (model.Instance, error) {
-	tree, err := model.NewTree(successors)
-	if err != nil {
-		return model.Instance{}, err
-	}
-	return model.NewInstance(tree, p.delay(), profiles...)
+	return parts.Build(successors, p.delay(), profiles)
 }
 
 func pick[T any](random *rand.Rand, choices []T) T { return choices[random.IntN(len(choices))] }

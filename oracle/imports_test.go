@@ -16,7 +16,7 @@ func TestImportRules(t *testing.T) {
 		"model":                 {},
 		"siwuc":                 {"model", "internal/render/terminal"},
 		"smt":                   {"model", "smt"},
-		"corpus":                {"model", "corpus", "internal/sys/atomicfile"},
+		"corpus":                {"model", "corpus", "internal/parts", "internal/sys/atomicfile"},
 		"oracle":                {"model", "smt", "oracle"},
 		"oracle/internal/brute": {"model"},
 		"oracle/internal/exact": {"model", "oracle/internal/exact"},

@@ -11,6 +11,7 @@ import (
 
 	"github.com/intree/intree/corpus"
 	"github.com/intree/intree/internal/auditing"
+	"github.com/intree/intree/internal/render/progress"
 	"github.com/intree/intree/model"
 )
 
@@ -66,10 +67,10 @@ func (c *auditCommand) run(cmd *cobra.Command) error {
 		return err
 	}
 	defer release()
-	progress := newCounter(cmd)
-	c.settings.Progress = progress.show
+	meter := progress.NewMeter(cmd.ErrOrStderr())
+	c.settings.Progress = func(tried int) { meter.Show("instances tried", int64(tried), 0) }
 	report, err := auditing.Audit(cmd.Context(), auditing.Subject{Algorithm: algorithm}, c.settings)
-	progress.clear()
+	meter.Clear()
 	if err != nil {
 		return err
 	}

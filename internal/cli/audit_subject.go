@@ -19,6 +19,7 @@ import (
 	"github.com/intree/intree/internal/auditing"
 	"github.com/intree/intree/internal/auditing/external"
 	"github.com/intree/intree/internal/render/terminal"
+	"github.com/intree/intree/internal/solvers"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 	"github.com/intree/intree/siwuc"
@@ -27,7 +28,7 @@ import (
 // subjectFlags say which algorithm audit and worst judge, and on which problem.
 type subjectFlags struct {
 	command, solver string
-	options         solverOptions
+	options         solvers.Options
 	problem         corpus.Problem
 	delay           int
 	seed            uint64
@@ -39,9 +40,9 @@ type subjectFlags struct {
 func addSubjectFlags(cmd *cobra.Command) *subjectFlags {
 	f, flags := &subjectFlags{}, cmd.Flags()
 	flags.StringVar(&f.command, "exec", "", "the shell `COMMAND` that answers instance lines with JSON schedules")
-	flags.StringVar(&f.solver, "solver", "", "judge the built-in solver `NAME` instead, such as "+listed(heuristicNames))
-	completeWith(cmd, "solver", heuristicNames...)
-	addStopRuleFlag(cmd, &f.options.rule)
+	flags.StringVar(&f.solver, "solver", "", "judge the built-in solver `NAME` instead, such as "+listed(algorithmNames))
+	completeWith(cmd, "solver", algorithmNames...)
+	addStopRuleFlag(cmd, &f.options.StopRule)
 	addProcessorFlags(cmd, &f.problem)
 	flags.IntVar(&f.delay, "delay", 1, "the `SLOTS` that a message between processors takes, 0 or 1; COMMAND is not told")
 	flags.Uint64Var(&f.seed, "seed", 1, "the `SEED` of the random instances")
@@ -53,10 +54,13 @@ func addSubjectFlags(cmd *cobra.Command) *subjectFlags {
 
 func (f *subjectFlags) validate(cmd *cobra.Command) error {
 	f.problem.NoDelay = f.delay == 0
+	row, unknown := solvers.Find(f.solver)
 	switch {
 	case (f.command == "") == (f.solver == ""):
 		return usageError(cmd, errors.New("give either --exec or --solver"))
-	case cmd.Flags().Changed("stop-rule") && f.solver != "siwuc":
+	case f.solver != "" && unknown != nil:
+		return unknown
+	case cmd.Flags().Changed("stop-rule") && !row.HasStopRule():
 		return errors.New("--stop-rule needs --solver siwuc")
 	case f.delay != 0 && f.delay != 1:
 		return fmt.Errorf("--delay is %d: it must be 0 or 1", f.delay)
@@ -81,7 +85,7 @@ func (f *subjectFlags) start(ctx context.Context) (algorithm auditing.Algorithm,
 		algorithm, err = external.Start(f.command, f.limit())
 		return algorithm, func() {}, err
 	}
-	chosen, err := newSolver(ctx, f.solver, f.options)
+	chosen, err := solvers.Start(ctx, f.solver, f.options)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -115,7 +119,7 @@ func (f *subjectFlags) replay(instance model.Instance, more ...string) string {
 	}
 	add(f.command != "", "--exec", f.command)
 	add(f.solver != "", "--solver", f.solver)
-	add(f.options.rule != siwuc.Repaired, "--stop-rule", f.options.rule.String())
+	add(f.options.StopRule != siwuc.Repaired, "--stop-rule", f.options.StopRule.String())
 	add(f.problem.Processors != 2, "--processors", strconv.Itoa(f.problem.Processors))
 	add(f.problem.Holes != corpus.HolesExceptP1, "--holes", holeChoices[f.problem.Holes])
 	add(f.problem.NoDelay, "--delay", "0")
@@ -153,30 +157,4 @@ func shellWord(word string) string {
 		rest = rest[size:]
 	}
 	return "'" + quoted.String() + "'"
-}
-
-// counter shows the number of instances tried, on a terminal only.
-type counter struct {
-	cmd         *cobra.Command
-	next        time.Time
-	live, shown bool
-}
-
-const counterPeriod = 250 * time.Millisecond
-
-func newCounter(cmd *cobra.Command) *counter {
-	return &counter{cmd: cmd, next: time.Now().Add(counterPeriod), live: terminal.Is(cmd.ErrOrStderr())}
-}
-
-func (c *counter) show(tried int) {
-	if c.live && time.Now().After(c.next) {
-		c.cmd.PrintErrf("\r%d instances tried", tried)
-		c.next, c.shown = time.Now().Add(counterPeriod), true
-	}
-}
-
-func (c *counter) clear() {
-	if c.shown {
-		c.cmd.PrintErrf("\r%40s\r", "")
-	}
 }

@@ -1,15 +1,12 @@
 package cli
 
 import (
-	"cmp"
 	"fmt"
-	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
 
 	"github.com/intree/intree/claims"
-	"github.com/intree/intree/internal/render/terminal"
+	"github.com/intree/intree/internal/render/progress"
 )
 
 // campaignFlags holds the flags of every command that runs a campaign.
@@ -51,41 +48,8 @@ func (f *campaignFlags) run(cmd *cobra.Command) ([]claims.Result, error) {
 	if campaign.Claims, err = claims.Select(*f.names...); err != nil {
 		return nil, err
 	}
-	if terminal.Is(cmd.ErrOrStderr()) {
-		bar := &campaignBar{cmd: cmd}
-		defer bar.clear()
-		campaign.Progress = bar.show
-	}
+	meter := progress.NewMeter(cmd.ErrOrStderr())
+	defer meter.Clear()
+	campaign.Progress = func(n int, done, total int64) { meter.Show(fmt.Sprintf("N = %d", n), done, total) }
 	return campaign.Run(cmd.Context())
-}
-
-// campaignBar counts from the first report on, so that a resumed run's time left
-// rests on its own speed.
-type campaignBar struct {
-	cmd   *cobra.Command
-	bar   *progressbar.ProgressBar
-	start int64
-	size  int
-}
-
-func (b *campaignBar) show(n int, done, total int64) {
-	if b.bar == nil {
-		b.start = done
-		b.bar = progressbar.NewOptions64(cmp.Or(total-done, 1),
-			progressbar.OptionSetWriter(b.cmd.ErrOrStderr()),
-			progressbar.OptionSetPredictTime(true),
-			progressbar.OptionThrottle(200*time.Millisecond),
-			progressbar.OptionClearOnFinish())
-	}
-	if n != b.size {
-		b.size = n
-		b.bar.Describe(fmt.Sprintf("N = %d", n))
-	}
-	_ = b.bar.Set64(done - b.start)
-}
-
-func (b *campaignBar) clear() {
-	if b.bar != nil {
-		_ = b.bar.Clear()
-	}
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/intree/intree/internal/evidence/certify"
+	"github.com/intree/intree/internal/solvers"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 	"github.com/intree/intree/oracle/verify"
@@ -41,7 +42,7 @@ func (f *proofFlags) publish(cmd *cobra.Command, names []string, fill func(chose
 		if err := certify.CheckFree(f.out, names...); err != nil && !f.force {
 			return err
 		}
-		chosen, err := newOracle(cmd.Context(), f.writer.Solver, solverOptions{})
+		chosen, err := solvers.StartOracle(cmd.Context(), f.writer.Solver, solvers.Options{})
 		if err != nil {
 			return err
 		}

@@ -14,6 +14,7 @@ import (
 	"github.com/intree/intree/corpus"
 	"github.com/intree/intree/internal/render/draw"
 	"github.com/intree/intree/internal/render/verdicts"
+	"github.com/intree/intree/internal/solvers"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 	"github.com/intree/intree/siwuc"
@@ -81,7 +82,7 @@ claims with --claim. With holes on P1, only acbos-r and bound apply.`,
 // startOracles leaves large as small or as a part of it.
 func (c *checkCommand) startOracles(cmd *cobra.Command) (err error) {
 	if c.solverName != "" && c.solverName != "auto" {
-		c.small, err = newOracle(cmd.Context(), c.solverName, solverOptions{})
+		c.small, err = solvers.StartOracle(cmd.Context(), c.solverName, solvers.Options{})
 		c.large = c.small
 		return err
 	}
@@ -156,7 +157,7 @@ func (c *checkCommand) introduce(ctx context.Context, w io.Writer, judge oracle.
 	if err := draw.TextTree(w, instance.Tree()); err != nil {
 		return err
 	}
-	fmt.Fprintf(w, "\nN = %d; %s\n", instance.Tree().Len(), summary(judge, best))
+	fmt.Fprintf(w, "\nN = %d; %s\n", instance.Tree().Len(), solvers.Summary(judge, best))
 	for _, rule := range []siwuc.StopRule{siwuc.Printed, siwuc.Repaired} {
 		if siwuc.Accepts(instance) != nil {
 			break

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/intree/intree/internal/render/draw"
+	"github.com/intree/intree/internal/solvers"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 	"github.com/intree/intree/siwuc"
@@ -21,8 +22,7 @@ import (
 type drawCommand struct {
 	out, to, slots     string
 	solvers, schedules []string
-	options            solverOptions
-	timeout            *timeLimit
+	options            solvers.Options
 	// unproved says that an oracle ran out of time.
 	unproved bool
 }
@@ -46,18 +46,18 @@ out of time, its chart says so and the exit code is 3.`,
   intree draw tree.dot --schedule mine.json --out mine.svg`,
 		Args: exactArgs(1),
 	}
-	c := &drawCommand{timeout: addTimeoutFlag(cmd, 10*time.Second)}
+	c, timeout := &drawCommand{}, addTimeoutFlag(cmd, 10*time.Second)
 	input, flags := addInputFlags(cmd), cmd.Flags()
-	solverNames := slices.Concat(oracleNames, heuristicNames)
 	flags.Lookup("timeout").Usage = "time limit for each solver; 0 for none"
 	flags.StringVar(&c.out, "out", "", "write to `FILE`, not to standard output; .svg, .tex or .tikz sets the format")
 	addChoiceFlag(cmd, "to", "the picture's `format`", []string{"svg", "tikz"}, func(format string) { c.to = format })
 	flags.StringSliceVar(&c.solvers, "solver", nil, "draw a chart for each `NAME`: "+listed(solverNames))
-	_ = cmd.RegisterFlagCompletionFunc("solver", cobra.FixedCompletions(solverNames, cobra.ShellCompDirectiveNoFileComp))
+	completeWith(cmd, "solver", solverNames...)
 	flags.StringArrayVar(&c.schedules, "schedule", nil, `draw this `+"`SCHEDULE`"+`, the JSON of "solve": a file, - or the text; may be repeated`)
 	flags.StringVar(&c.slots, "slots", "", fmt.Sprintf("draw only the slots `FIRST-LAST`, at most %d", draw.MostSlots))
-	addStopRuleFlag(cmd, &c.options.rule)
+	addStopRuleFlag(cmd, &c.options.StopRule)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		c.options.Timeout = time.Duration(*timeout)
 		render, err := c.renderer()
 		if err != nil {
 			return err
@@ -122,9 +122,9 @@ func parseWindow(text string) (draw.Window, error) {
 // charts returns the user's schedules, then the solvers'.
 func (c *drawCommand) charts(cmd *cobra.Command, instance model.Instance) ([]draw.Chart, error) {
 	if !cmd.Flags().Changed("solver") {
-		c.solvers = []string{"exact"}
+		c.solvers = []string{defaultOracle}
 		if len(c.schedules) == 0 && siwuc.Accepts(instance) == nil {
-			c.solvers = []string{"siwuc", "exact"}
+			c.solvers = []string{defaultAlgorithm, defaultOracle}
 		}
 	}
 	var charts []draw.Chart
@@ -171,39 +171,35 @@ func givenChart(cmd *cobra.Command, instance model.Instance, argument string) (d
 }
 
 func (c *drawCommand) solvedChart(cmd *cobra.Command, instance model.Instance, name string) (draw.Chart, error) {
-	chosen, err := newSolver(cmd.Context(), name, c.options)
-	if err != nil {
-		return draw.Chart{}, err
-	}
-	defer chosen.Close()
-	ctx, cancel := c.timeout.apply(cmd.Context())
-	defer cancel()
-	result, err := chosen.Solve(ctx, instance)
+	outcome, err := solvers.RunOnce(cmd.Context(), name, c.options, instance)
 	if err = cmp.Or(err, cmd.Context().Err()); err != nil {
 		return draw.Chart{}, err
 	}
-	title := map[string]string{"siwuc": "SIwUC", "cbos": "CBoS", "acbos": "ACBoS"}[name]
-	if name == "siwuc" && cmd.Flags().Changed("stop-rule") {
-		title += fmt.Sprintf(", %v stop rule", c.options.rule)
-	}
-	if result.Status() == oracle.Unknown || title == "" && result.Status() == oracle.Feasible {
+	if outcome.RanOutOfTime() {
 		c.unproved = true
-		warn(cmd, summary(chosen, result)+"; a longer --timeout may settle it")
+		warn(cmd, outcome.Summary()+"; a longer --timeout may settle it")
 	}
-	if title == "" {
-		title = c.oracleTitle(name, result)
+	title := outcome.Row.Title
+	switch {
+	case outcome.Row.Proves():
+		title = c.oracleTitle(outcome)
+	case outcome.Row.HasStopRule() && cmd.Flags().Changed("stop-rule"):
+		title += fmt.Sprintf(", %v stop rule", c.options.StopRule)
 	}
-	return draw.Chart{Title: fmt.Sprintf("%s: makespan %d", title, result.Schedule.Makespan()), Schedule: result.Schedule}, nil
+	return draw.Chart{Title: fmt.Sprintf("%s: makespan %d", title, outcome.Schedule.Makespan()), Schedule: outcome.Schedule}, nil
 }
 
 // oracleTitle says "optimum" only of a proof, and names the oracle among several.
-func (c *drawCommand) oracleTitle(name string, result oracle.Result) string {
+func (c *drawCommand) oracleTitle(outcome solvers.Outcome) string {
 	title := "Optimum"
-	if result.Status() != oracle.Optimal {
-		title = fmt.Sprintf("Best found, lower bound %d", result.LowerBound)
+	if outcome.Status() != oracle.Optimal {
+		title = fmt.Sprintf("Best found, lower bound %d", outcome.LowerBound)
 	}
-	if slices.ContainsFunc(c.solvers, func(other string) bool { return other != name && slices.Contains(oracleNames, other) }) {
-		title += " (" + name + ")"
+	if slices.ContainsFunc(c.solvers, func(name string) bool {
+		other, _ := solvers.Find(name)
+		return other.Proves() && other.Name != outcome.Row.Name
+	}) {
+		title += " (" + outcome.Row.Name + ")"
 	}
 	return title
 }

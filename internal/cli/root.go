@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/intree/intree/internal/render/terminal"
+	"github.com/intree/intree/internal/words"
 )
 
 // version is set by the linker in a release.
@@ -96,7 +97,7 @@ func usageError(cmd *cobra.Command, err error) error {
 func exactArgs(count int) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
 		if len(args) != count {
-			return usageError(cmd, fmt.Errorf("%s takes %d argument(s), not %d", cmd.Name(), count, len(args)))
+			return usageError(cmd, fmt.Errorf("%s takes %s, not %d", cmd.Name(), words.Count(count, "argument"), len(args)))
 		}
 		return nil
 	}

@@ -1,11 +1,13 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -13,23 +15,27 @@ import (
 	"github.com/intree/intree/internal/format/solution"
 	"github.com/intree/intree/internal/render/draw"
 	"github.com/intree/intree/internal/render/terminal"
+	"github.com/intree/intree/internal/solvers"
 	"github.com/intree/intree/model"
-	"github.com/intree/intree/oracle"
 	"github.com/intree/intree/siwuc"
+	"github.com/intree/intree/smt"
 )
 
-// largestCompared is the size up to which the text output runs a second solver.
-const largestCompared = 20_000
+const (
+	// largestCompared is the size up to which the text output runs a second solver.
+	largestCompared = 20_000
+	// longestCharted is the makespan up to which the charts are drawn unasked.
+	longestCharted = 40
+)
 
 type solveCommand struct {
-	name          string
-	options       solverOptions
-	timeout       *timeLimit
-	asJSON, trace bool
-	// charts belong to the latest instance; they are drawn if it is the only one.
+	name                 string
+	options              solvers.Options
+	asJSON, trace, chart bool
+	// outcomes belong to the latest instance; they are drawn if it is the only one.
 	instances int
 	latest    model.Instance
-	charts    []draw.Chart
+	outcomes  []solvers.Outcome
 }
 
 func newSolveCommand() *cobra.Command {
@@ -38,106 +44,94 @@ func newSolveCommand() *cobra.Command {
 		Short: "Schedule each instance",
 		Long: `Schedule each instance, and say whether the schedule is proved optimal.
 
-The oracles exact, z3, cvc5 and brute prove the optimum; crosscheck runs exact
-and the SMT solvers together. If time runs out, the result is the best schedule
-so far with a lower bound, and the exit code is 3. siwuc, cbos and acbos are the
-paper's algorithms, whose schedules are valid but may be longer.
+The oracles (` + listed(oracleNames) + `) prove the optimum;
+crosscheck runs exact and the SMT solvers together. If time runs out, the result
+is the best schedule so far with a lower bound, and the exit code is 3. The
+algorithms (` + listed(algorithmNames) + `) give valid schedules that may be longer.
+siwuc is our reconstruction: the paper's text lacks a flowchart.
 
-The text output has a line for each instance, with SIwUC beside the optimum, and
-Gantt charts if INPUT holds one instance. --json has the whole schedule.`,
+The text output has a line for each instance, with SIwUC beside the optimum.
+Gantt charts follow if INPUT holds one instance of up to ` + strconv.Itoa(longestCharted) + ` slots, or with
+--chart. --json has the whole schedule.`,
 		Example: `  intree solve 0,1,2,1,4/0111
   intree solve 0,1,2,3,1,5,6/011 --solver siwuc --trace
   intree solve tree.nwk --profile '(1101)' --solver z3 --timeout 1m
   intree solve instances.txt --json`,
 		Args: exactArgs(1),
 	}
-	c := &solveCommand{name: "exact", timeout: addTimeoutFlag(cmd, 10*time.Second)}
-	input := addInputFlags(cmd)
-	addChoiceFlag(cmd, "solver", "the solver's `name`", slices.Concat(oracleNames, heuristicNames), func(name string) { c.name = name })
-	addChoiceFlag(cmd, "encoding", "the SMT `encoding`", []string{"counted", "textbook"}, func(name string) { c.options.textbook = name == "textbook" })
-	addStopRuleFlag(cmd, &c.options.rule)
+	c := &solveCommand{name: defaultOracle}
+	input, timeout := addInputFlags(cmd), addTimeoutFlag(cmd, 10*time.Second)
+	addChoiceFlag(cmd, "solver", "the solver's `name`", solverNames, func(name string) { c.name = name })
+	addChoiceFlag(cmd, "encoding", "the SMT `encoding`", []string{string(smt.Counted), string(smt.Textbook)},
+		func(name string) { c.options.Encoding = smt.Encoding(name) })
+	addStopRuleFlag(cmd, &c.options.StopRule)
 	cmd.Flags().BoolVar(&c.asJSON, "json", false, "print one JSON object for each instance")
 	cmd.Flags().BoolVar(&c.trace, "trace", false, "print SIwUC's steps in the layout of the paper's Tables 1 and 2")
+	cmd.Flags().BoolVar(&c.chart, "chart", false, "draw the Gantt charts of every instance, however long")
 	cmd.MarkFlagsMutuallyExclusive("json", "trace")
+	cmd.MarkFlagsMutuallyExclusive("json", "chart")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		chosen, err := newSolver(cmd.Context(), c.name, c.options)
+		c.options.Timeout = time.Duration(*timeout)
+		chosen, err := solvers.Start(cmd.Context(), c.name, c.options)
 		if err != nil {
 			return err
 		}
 		defer chosen.Close()
 		err = input.each(cmd, args[0], func(instance model.Instance) error { return c.solve(cmd, chosen, instance) })
-		if c.instances == 1 && len(c.charts) > 0 && cmd.Context().Err() == nil {
-			fmt.Fprintln(cmd.OutOrStdout())
-			if err := draw.Text(cmd.OutOrStdout(), c.latest, c.charts...); err != nil {
-				return err
-			}
+		if c.instances != 1 || cmd.Flags().Changed("chart") || cmd.Context().Err() != nil {
+			return err
 		}
-		return err
+		if slices.ContainsFunc(c.outcomes, func(o solvers.Outcome) bool { return o.Schedule.Makespan() > longestCharted }) {
+			return err
+		}
+		return cmp.Or(c.drawCharts(cmd.OutOrStdout()), err)
 	}
 	return cmd
 }
 
-func (c *solveCommand) solve(cmd *cobra.Command, chosen solver, instance model.Instance) error {
-	result, err := c.within(cmd.Context(), chosen, instance)
+func (c *solveCommand) solve(cmd *cobra.Command, chosen solvers.Solver, instance model.Instance) error {
+	outcome, err := chosen.Run(cmd.Context(), instance)
 	if err != nil {
 		return err
 	}
 	if c.asJSON {
 		err = terminal.WriteJSON(cmd.OutOrStdout(), solution.Solution{
 			Tasks:      instance.Tree().Len(),
-			Makespan:   result.Schedule.Makespan(),
-			LowerBound: result.LowerBound,
-			Status:     string(result.Status()),
-			Solver:     chosen.Name(),
-			Schedule:   instance.Tree().Entries(result.Schedule),
+			Makespan:   outcome.Schedule.Makespan(),
+			LowerBound: outcome.LowerBound,
+			Status:     string(outcome.Status()),
+			Solver:     outcome.Solver,
+			Schedule:   instance.Tree().Entries(outcome.Schedule),
 		})
 	} else {
-		err = c.describe(cmd.Context(), cmd.OutOrStdout(), chosen, instance, result)
+		err = c.describe(cmd.Context(), cmd.OutOrStdout(), instance, outcome)
 	}
-	_, isHeuristic := chosen.(heuristic)
-	if err == nil && (result.Status() == oracle.Unknown || result.Status() == oracle.Feasible && !isHeuristic) {
+	if err == nil && outcome.RanOutOfTime() {
 		return exitUndecided
 	}
 	return err
 }
 
-func (c *solveCommand) within(ctx context.Context, chosen solver, instance model.Instance) (oracle.Result, error) {
-	ctx, cancel := c.timeout.apply(ctx)
-	defer cancel()
-	return chosen.Solve(ctx, instance)
-}
-
-// describe prints the result in a line, beside SIwUC's for an oracle and beside
-// the optimum for a heuristic.
-func (c *solveCommand) describe(ctx context.Context, w io.Writer, chosen solver, instance model.Instance, result oracle.Result) error {
-	line := fmt.Sprintf("N = %d; %s", instance.Tree().Len(), summary(chosen, result))
+// describe prints the outcome in a line, beside SIwUC's for an oracle and beside
+// the optimum for an algorithm.
+func (c *solveCommand) describe(ctx context.Context, w io.Writer, instance model.Instance, outcome solvers.Outcome) error {
+	line := fmt.Sprintf("N = %d; %s", instance.Tree().Len(), outcome.Summary())
 	c.instances++
-	c.latest, c.charts = instance, chartOf(chosen, result)
+	c.latest, c.outcomes = instance, []solvers.Outcome{outcome}
 	if instance.Tree().Len() <= largestCompared {
-		otherName := "siwuc"
-		if _, isHeuristic := chosen.(heuristic); isHeuristic {
-			otherName = "exact"
+		other, place := defaultOracle, 1
+		if outcome.Row.Proves() {
+			other, place = defaultAlgorithm, 0
 		}
-		other, err := newSolver(ctx, otherName, c.options)
-		if err != nil {
+		second, err := solvers.RunOnce(ctx, other, c.options, instance)
+		if err == nil {
+			line, c.outcomes = line+"; "+second.Summary(), slices.Insert(c.outcomes, place, second)
+		} else if _, outside := errors.AsType[*model.UnsupportedError](err); !outside {
 			return err
-		}
-		defer other.Close()
-		second, err := c.within(ctx, other, instance)
-		switch _, outside := errors.AsType[*model.UnsupportedError](err); {
-		case outside:
-		case err != nil:
-			return err
-		case otherName == "siwuc":
-			line += "; " + summary(other, second)
-			c.charts = append(chartOf(other, second), c.charts...)
-		default:
-			line += "; " + summary(other, second)
-			c.charts = append(c.charts, chartOf(other, second)...)
 		}
 	}
 	if c.trace {
-		trace, err := siwuc.Run(instance, c.options.rule)
+		trace, err := siwuc.Run(instance, c.options.StopRule)
 		if err != nil {
 			return err
 		}
@@ -146,27 +140,21 @@ func (c *solveCommand) describe(ctx context.Context, w io.Writer, chosen solver,
 		}
 		line = "\n" + line
 	}
-	_, err := fmt.Fprintln(w, line)
-	return err
+	if _, err := fmt.Fprintln(w, line); err != nil || !c.chart {
+		return err
+	}
+	return c.drawCharts(w)
 }
 
-func summary(by solver, result oracle.Result) string {
-	_, isHeuristic := by.(heuristic)
-	switch makespan := result.Schedule.Makespan(); {
-	case result.Status() == oracle.Unknown:
-		return fmt.Sprintf("%s: unknown, no schedule in the time given, lower bound %d", by.Name(), result.LowerBound)
-	case isHeuristic:
-		return fmt.Sprintf("%s: makespan %d", by.Name(), makespan)
-	case result.Status() == oracle.Feasible:
-		return fmt.Sprintf("%s: makespan %d, feasible, lower bound %d", by.Name(), makespan, result.LowerBound)
-	default:
-		return fmt.Sprintf("%s: makespan %d, optimal", by.Name(), makespan)
+func (c *solveCommand) drawCharts(w io.Writer) error {
+	var charts []draw.Chart
+	for _, outcome := range c.outcomes {
+		if outcome.Schedule != nil {
+			charts = append(charts, draw.Chart{Title: outcome.Summary(), Schedule: outcome.Schedule})
+		}
 	}
-}
-
-func chartOf(by solver, result oracle.Result) []draw.Chart {
-	if result.Schedule == nil {
-		return nil
+	if len(charts) > 0 {
+		fmt.Fprintln(w)
 	}
-	return []draw.Chart{{Title: summary(by, result), Schedule: result.Schedule}}
+	return draw.Text(w, c.latest, charts...)
 }

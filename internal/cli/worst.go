@@ -11,6 +11,7 @@ import (
 
 	"github.com/intree/intree/internal/auditing"
 	"github.com/intree/intree/internal/auditing/worst"
+	"github.com/intree/intree/internal/render/progress"
 	"github.com/intree/intree/internal/render/terminal"
 )
 
@@ -79,13 +80,13 @@ func (c *worstCommand) run(cmd *cobra.Command) error {
 	defer release()
 	referee := auditing.New(auditing.Subject{Algorithm: algorithm}, auditing.Guarantee{}, c.limit())
 	result := worstResult{Tasks: c.settings.Tasks, Budget: c.settings.Budget, Seed: c.seed, SearchGaps: []int{}}
-	progress := newCounter(cmd)
+	meter := progress.NewMeter(cmd.ErrOrStderr())
 	c.settings.Progress = func() {
 		result.Instances++
-		progress.show(result.Instances)
+		meter.Show("instances tried", int64(result.Instances), 0)
 	}
 	widest, err := c.search(cmd.Context(), referee, &result)
-	progress.clear()
+	meter.Clear()
 	report := auditing.Report{Finding: widest.Worst, Scope: fmt.Sprintf("%d instances of %d tasks were tried; with %v", result.Instances, result.Tasks, c.problem)}
 	if widest.Worst != nil {
 		report.Original = widest.Worst.Instance

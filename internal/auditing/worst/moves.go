@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/internal/parts"
 	"github.com/intree/intree/model"
 )
 
@@ -27,10 +28,7 @@ var (
 // neighbour applies a few random moves, one more with each toss of a coin.
 func neighbour(random *rand.Rand, problem corpus.Problem, from point) (model.Instance, error) {
 	tree := from.instance.Tree()
-	m := mutant{random: random, firstHoled: problem.Steady(), makespan: max(from.makespan, 1), successors: make([]model.Task, tree.Len())}
-	for task := range m.successors {
-		m.successors[task] = tree.Successor(model.Task(task))
-	}
+	m := mutant{random: random, firstHoled: problem.Steady(), makespan: max(from.makespan, 1), successors: parts.Successors(tree)}
 	for _, profile := range from.instance.Profiles() {
 		slots, _ := profile.Slots()
 		m.slots = append(m.slots, slots)
@@ -51,19 +49,11 @@ func (m *mutant) instance(delay int) (model.Instance, error) {
 	if err != nil {
 		return model.Instance{}, err
 	}
-	numbers := make([]model.Task, tree.Len())
-	for number, task := range tree.TopDown()[1:] {
-		numbers[task] = model.Task(number + 1)
-		m.successors[number+1] = numbers[tree.Successor(task)]
-	}
-	if tree, err = model.NewTree(m.successors); err != nil {
-		return model.Instance{}, err
-	}
 	profiles := make([]model.Profile, len(m.slots))
 	for i, slots := range m.slots {
 		profiles[i] = model.NewProfile(slots, nil)
 	}
-	return model.NewInstance(tree, delay, profiles...)
+	return parts.Build(parts.Renumbered(m.successors, tree.TopDown()), delay, profiles)
 }
 
 func (m *mutant) anyTask() model.Task { return model.Task(m.random.IntN(len(m.successors))) }

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/intree/intree/internal/parts"
 	"github.com/intree/intree/model"
 )
 
@@ -16,23 +17,11 @@ func Random(instance model.Instance, salt uint64) *rand.Rand {
 
 func rebuild(tb testing.TB, successors []model.Task, delay int, profiles []model.Profile) model.Instance {
 	tb.Helper()
-	tree, err := model.NewTree(successors)
-	if err != nil {
-		tb.Fatal(err)
-	}
-	instance, err := model.NewInstance(tree, delay, profiles...)
+	instance, err := parts.Build(successors, delay, profiles)
 	if err != nil {
 		tb.Fatal(err)
 	}
 	return instance
-}
-
-func successorsOf(tree *model.Tree) []model.Task {
-	successors := make([]model.Task, tree.Len())
-	for task := range successors {
-		successors[task] = tree.Successor(model.Task(task))
-	}
-	return successors
 }
 
 // Renumbered shuffles the tasks' numbers and the processors.
@@ -41,7 +30,7 @@ func Renumbered(tb testing.TB, instance model.Instance) model.Instance {
 	random := Random(instance, 0)
 	numbers := random.Perm(instance.Tree().Len())
 	successors := make([]model.Task, len(numbers))
-	for task, successor := range successorsOf(instance.Tree()) {
+	for task, successor := range parts.Successors(instance.Tree()) {
 		if successors[numbers[task]] = successor; successor != model.NoTask {
 			successors[numbers[task]] = model.Task(numbers[successor])
 		}
@@ -66,14 +55,14 @@ func WithExtraUpSlot(tb testing.TB, instance model.Instance) model.Instance {
 			break
 		}
 	}
-	return rebuild(tb, successorsOf(instance.Tree()), instance.Delay(), profiles)
+	return rebuild(tb, parts.Successors(instance.Tree()), instance.Delay(), profiles)
 }
 
 // WithExtraTask adds a leaf somewhere.
 func WithExtraTask(tb testing.TB, instance model.Instance) model.Instance {
 	tb.Helper()
 	successor := model.Task(Random(instance, 0).IntN(instance.Tree().Len()))
-	return rebuild(tb, append(successorsOf(instance.Tree()), successor), instance.Delay(), instance.Profiles())
+	return rebuild(tb, append(parts.Successors(instance.Tree()), successor), instance.Delay(), instance.Profiles())
 }
 
 // Widened sometimes gives P1 holes, adds a processor or drops the delay.
@@ -93,7 +82,7 @@ func Widened(tb testing.TB, instance model.Instance, salt uint64) model.Instance
 	if salt&2 != 0 {
 		profiles = append(profiles, holes())
 	}
-	return rebuild(tb, successorsOf(instance.Tree()), 1-int(salt>>2&1), profiles)
+	return rebuild(tb, parts.Successors(instance.Tree()), 1-int(salt>>2&1), profiles)
 }
 
 // RandomQuery draws side conditions of every kind, with a deadline near the optimum.
