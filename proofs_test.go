@@ -171,12 +171,12 @@ func optimum(t *testing.T, judge oracle.Oracle, instance model.Instance) int {
 
 func FuzzOracles(f *testing.F) {
 	all := prooftest.CrossCheck(prooftest.Oracles(f))
-	prooftest.Fuzz(f, 10, func(ctx context.Context, t *testing.T, instance model.Instance, extra uint64) {
+	prooftest.Fuzz(f, 11, func(ctx context.Context, t *testing.T, instance model.Instance, salt uint64) {
 		t.Helper()
-		instance = prooftest.Widened(t, instance, extra)
+		instance = prooftest.Widened(t, instance, salt)
 		result, err := all.Solve(ctx, instance)
 		if err == nil {
-			_, err = all.Find(ctx, instance, prooftest.RandomQuery(instance, max(result.LowerBound, 1), extra))
+			_, err = all.Find(ctx, instance, prooftest.RandomQuery(instance, max(result.LowerBound, 1), salt))
 		}
 		if err != nil && !errors.Is(err, oracle.ErrUndecided) {
 			t.Fatal(err)
