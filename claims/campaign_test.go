@@ -70,7 +70,7 @@ func TestShortcutsChangeNoCount(t *testing.T) {
 		for profile := range size.instances {
 			f := predicate.NewFacts(t.Context(), worker.exact, size.instance(tree, profile))
 			for i := range size.claims {
-				result, _, err := predicate.Judge(f, &size.claims[i])
+				result, _, err := predicate.Judge(f, (*predicate.Claim)(&size.claims[i]))
 				if err != nil {
 					t.Fatal(err)
 				}

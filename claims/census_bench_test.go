@@ -46,7 +46,7 @@ func compareWithZ3(b *testing.B, n, trees int) {
 			for profile := range size.instances {
 				predicate.MoveTo(f, size.instance(tree, profile), 0)
 				for i := range size.claims {
-					if _, _, err := predicate.Judge(f, &size.claims[i]); err != nil {
+					if _, _, err := predicate.Judge(f, (*predicate.Claim)(&size.claims[i])); err != nil {
 						b.Fatal(err)
 					}
 				}

@@ -25,7 +25,26 @@ import (
 //			return claims.Fails.Unless(f.Optimum() >= f.Tree().Height())
 //		},
 //	}
-type Claim = predicate.Claim
+type Claim predicate.Claim
+
+// String returns the id, and the reading in parentheses if there is one.
+func (c Claim) String() string { return predicate.Claim(c).String() }
+
+// Name returns the name by which [Select] finds just this reading.
+func (c Claim) Name() string { return predicate.Claim(c).Name() }
+
+// PerInstance reports whether the claim speaks of single instances, as all but
+// complexity do.
+func (c Claim) PerInstance() bool { return predicate.Claim(c).PerInstance() }
+
+// converted changes claims between their public and their internal type.
+func converted[To, From Claim | predicate.Claim](claims []From) []To {
+	others := make([]To, len(claims))
+	for i, claim := range claims {
+		others[i] = To(claim)
+	}
+	return others
+}
 
 // Facts is what a predicate may ask: the Instance or its Tree, and of the oracle the
 // Optimum, an OptimalSchedule, or to Find a schedule that meets a query. A question
@@ -49,28 +68,31 @@ const (
 	Fails Outcome = predicate.Fails
 )
 
-// Verdict is the judgement on a claim. Its method Failed reports whether it is
-// either kind of refutation.
-type Verdict = predicate.Verdict
+// Failure is what a claim's Explain fills in: an Explanation, and the schedules that
+// its method Show adds.
+type Failure = predicate.Failure
+
+// Verdict is the judgement on a claim.
+type Verdict string
 
 const (
 	// Holds says that no instance in scope fails.
-	Holds Verdict = predicate.Holds
+	Holds Verdict = "holds"
 	// Refuted says that the claim is false, and not only of our reconstruction.
-	Refuted Verdict = predicate.Refuted
+	Refuted Verdict = "refuted"
 	// RefutedAsReconstructed says that the claim fails only with our
 	// reconstruction of an algorithm, which proves nothing certain about the paper.
-	RefutedAsReconstructed Verdict = predicate.RefutedAsReconstructed
+	RefutedAsReconstructed Verdict = "refuted-as-reconstructed"
 	// Unknown says that an oracle gave no answer, or that no instance met the premise.
-	Unknown Verdict = predicate.Unknown
+	Unknown Verdict = "unknown"
 )
 
-// Finding is the Verdict on one Claim for one Instance, with the Explanation and the
-// Exhibits of a failure. [predicate.Finding] describes each field.
-type Finding = predicate.Finding
+// Failed reports whether the verdict is either kind of refutation.
+func (v Verdict) Failed() bool { return v == Refuted || v == RefutedAsReconstructed }
 
-// Exhibit is a valid Schedule with a Title.
-type Exhibit = predicate.Exhibit
+func verdictOf(outcome Outcome) Verdict {
+	return [...]Verdict{Holds, Holds, RefutedAsReconstructed, Refuted, Unknown}[outcome]
+}
 
 // Check judges the claims on one instance; with none named, all of the paper's that
 // speak of single instances. The oracle decides whatever concerns all schedules or
@@ -83,13 +105,21 @@ func Check(ctx context.Context, by oracle.Oracle, instance model.Instance, claim
 	if len(claims) == 0 {
 		claims = slices.DeleteFunc(All(), func(claim Claim) bool { return !claim.PerInstance() })
 	}
-	return predicate.Check(ctx, by, instance, claims...)
+	found, err := predicate.Check(ctx, by, instance, converted[predicate.Claim](claims)...)
+	if err != nil {
+		return nil, err
+	}
+	findings := make([]Finding, len(claims))
+	for i, claim := range claims {
+		findings[i] = findingOf(claim, instance, found[i])
+	}
+	return findings, nil
 }
 
 // All returns every claim of the paper under every reading: SIwUC's in the paper's
 // order, then those about the algorithms that it recalls. Where Algorithm 4 may take
 // one task or another, a claim fails only if it fails under every choice.
-func All() []Claim { return paper.All() }
+func All() []Claim { return converted[Claim](paper.All()) }
 
 // Select returns the named claims, in the order of [All]. A name is an id, for
 // all its readings, or "id/reading". No names select every claim.

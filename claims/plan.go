@@ -108,7 +108,7 @@ func (p plan) size(n int) *size {
 
 // inOneQuery reports whether Z3 is asked about all instances of size n at once.
 func (p plan) inOneQuery(claim Claim, n int) bool {
-	return p.WithZ3 && n > p.Z3MaxN && predicate.ExtrasOf(&claim).WholeSize != nil
+	return p.WithZ3 && n > p.Z3MaxN && predicate.ExtrasOf((*predicate.Claim)(&claim)).WholeSize != nil
 }
 
 // proveWholeSize spares the sweep each claim for which Z3 finds no counterexample of
@@ -122,12 +122,12 @@ func (p plan) proveWholeSize(ctx context.Context, s *size) error {
 		if err != nil {
 			return err
 		}
-		counterexample, err := solver.Refute(ctx, predicate.ExtrasOf(&claim).WholeSize.Condition, s.n)
+		counterexample, err := solver.Refute(ctx, predicate.ExtrasOf((*predicate.Claim)(&claim)).WholeSize.Condition, s.n)
 		if err := cmp.Or(ctx.Err(), err, solver.Close()); err != nil {
 			return err
 		}
 		if counterexample == nil {
-			s.counted[i].Judge = predicate.ExtrasOf(&claim).WholeSize.Premise
+			s.counted[i].Judge = predicate.ExtrasOf((*predicate.Claim)(&claim)).WholeSize.Premise
 		}
 	}
 	return nil

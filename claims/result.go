@@ -147,10 +147,10 @@ func (s *state) verdictOn(claim Claim) (verdict Verdict, counterexample string) 
 }
 
 func measured(claim Claim) (Result, error) {
-	measurement, err := predicate.ExtrasOf(&claim).Measure()
-	result := Result{Claim: claim, Verdict: Holds, Scope: measurement.Scope, Counterexample: measurement.Failure}
-	if failure := measurement.Failure; failure != nil {
-		failure.Claim, result.Verdict = claim, failure.Verdict
+	measurement, err := predicate.ExtrasOf((*predicate.Claim)(&claim)).Measure()
+	result := Result{Claim: claim, Verdict: Holds, Scope: measurement.Scope}
+	if failure := findingOf(claim, measurement.Worst, measurement.Finding); failure.Verdict.Failed() {
+		result.Counterexample, result.Verdict = &failure, failure.Verdict
 	}
 	for _, size := range measurement.Sizes {
 		counts := SizeResult{N: size.N, Instances: int64(size.Instances), PremiseMet: int64(size.Instances), Steps: size.Steps}

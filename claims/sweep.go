@@ -104,7 +104,7 @@ func (s *size) judgeProfiles(ctx context.Context, f *Facts, lanes []lane) error 
 		next := len(s.instances)
 		for i := range lanes {
 			if lanes[i].due == profile {
-				result, slotsRead, err := predicate.Judge(f, lanes[i].claim)
+				result, slotsRead, err := predicate.Judge(f, (*predicate.Claim)(lanes[i].claim))
 				if err != nil {
 					return err
 				}
@@ -146,7 +146,7 @@ func (s *sweeper) confirm(ctx context.Context, claims []Claim, instance model.In
 	}
 	f := predicate.NewFacts(ctx, judge, instance)
 	for i := range claims {
-		switch result, _, err := predicate.Judge(f, &claims[i]); {
+		switch result, _, err := predicate.Judge(f, (*predicate.Claim)(&claims[i])); {
 		case err != nil:
 			return err
 		case result == predicate.Undecided || lanes[i].counted[k] == predicate.Undecided:

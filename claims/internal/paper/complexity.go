@@ -80,9 +80,9 @@ func measureGrowth(measure func(n int) (int, model.Instance, error)) (predicate.
 			return predicate.Measurement{}, err
 		}
 		tooSteep := previous > 0 && float64(steps) > steepestDoubling*float64(previous)
-		if tooSteep && result.Failure == nil {
-			result.Failure = &Finding{Instance: worst, Verdict: predicate.RefutedAsReconstructed, Explanation: fmt.Sprintf(
-				"SIwUC takes %d steps here, and at most %d on the same families at half the size.", steps, previous)}
+		if tooSteep && !result.Finding.Outcome.Failed() {
+			result.Worst, result.Finding.Outcome = worst, failsAsReconstructed
+			result.Finding.Explanation = fmt.Sprintf("SIwUC takes %d steps here, and at most %d on the same families at half the size.", steps, previous)
 		}
 		result.Sizes = append(result.Sizes, predicate.MeasuredSize{N: n, Instances: instances, Steps: steps, TooSteep: tooSteep})
 		previous = steps

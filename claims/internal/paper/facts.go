@@ -9,8 +9,8 @@ import (
 type (
 	// Claim is one reading of one claim.
 	Claim = predicate.Claim
-	// Finding is the verdict on one claim for one instance.
-	Finding = predicate.Finding
+	// Finding is what an explanation fills in.
+	Finding = predicate.Failure
 	outcome = predicate.Outcome
 )
 

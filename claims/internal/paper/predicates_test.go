@@ -56,7 +56,7 @@ func TestThePredicatesOfTrueClaimsCanFail(t *testing.T) {
 	} {
 		// Check would refuse this oracle's schedules.
 		facts := predicate.NewFacts(t.Context(), boastful{oracle.NewBrute()}, model.MustParse(test.line))
-		if got, _, err := predicate.Judge(facts, &prooftest.Select(t, test.claim)[0]); got != test.want {
+		if got, _, err := predicate.Judge(facts, (*predicate.Claim)(&prooftest.Select(t, test.claim)[0])); got != test.want {
 			t.Errorf("%s: got %s (%v), want %s", test.claim, got, err, test.want)
 		}
 	}

@@ -9,6 +9,13 @@ import (
 	"github.com/intree/intree/oracle"
 )
 
+// Finding is a claim's outcome on one instance. Its Failure explains one that has
+// failed or is undecided.
+type Finding struct {
+	Outcome Outcome
+	Failure
+}
+
 // Check judges the claims on one instance, and explains each failure.
 func Check(ctx context.Context, by oracle.Oracle, instance model.Instance, claims ...Claim) ([]Finding, error) {
 	for _, claim := range claims {
@@ -21,30 +28,29 @@ func Check(ctx context.Context, by oracle.Oracle, instance model.Instance, claim
 	findings := make([]Finding, len(claims))
 	for i, claim := range claims {
 		outcome, _, err := Judge(f, &claim)
-		findings[i] = Finding{Claim: claim, Instance: instance, Verdict: outcome.verdict(), Vacuous: outcome == Vacuous}
+		findings[i].Outcome = outcome
 		if outcome.Failed() {
-			outcome, err = f.explain(&findings[i])
+			outcome, err = f.explain(claim, &findings[i].Failure)
 		}
 		if err != nil {
 			return nil, err
 		}
 		if outcome == Undecided {
-			findings[i] = Finding{Claim: claim, Instance: instance, Verdict: Unknown, Explanation: "No answer within the limits (" + f.err.Error() + ")."}
+			findings[i] = Finding{Undecided, Failure{Explanation: "No answer within the limits (" + f.err.Error() + ")."}}
 		}
 	}
 	return findings, nil
 }
 
 // explain fills in a failure. It runs as a predicate, since it may ask the oracle.
-func (f *Facts) explain(finding *Finding) (Outcome, error) {
-	explainer := finding.Claim
+func (f *Facts) explain(explainer Claim, failure *Failure) (Outcome, error) {
 	if explainer.Explain == nil {
 		explainer.Explain = showOptimum
 	}
 	explainer.Given = nil
 	explainer.Judge = func(f *Facts) Outcome {
-		explainer.Explain(f, finding)
-		for _, exhibit := range finding.Exhibits {
+		explainer.Explain(f, failure)
+		for _, exhibit := range failure.Exhibits {
 			if err := f.instance.Validate(exhibit.Schedule); err != nil {
 				f.Fail(fmt.Errorf("the exhibit %q for %v: %w", exhibit.Title, f.instance, err))
 			}
@@ -57,12 +63,12 @@ func (f *Facts) explain(finding *Finding) (Outcome, error) {
 
 // showOptimum lets a failure stand even if the optimum is out of reach, since the
 // predicate may not have needed it.
-func showOptimum(f *Facts, finding *Finding) {
-	finding.Explanation = "The predicate is false on this instance."
+func showOptimum(f *Facts, failure *Failure) {
+	failure.Explanation = "The predicate is false on this instance."
 	schedule := f.OptimalSchedule()
 	switch {
 	case f.err == nil:
-		finding.Show("An optimal schedule", schedule)
+		failure.Show("An optimal schedule", schedule)
 	case errors.Is(f.err, oracle.ErrUndecided):
 		f.err = nil
 	}

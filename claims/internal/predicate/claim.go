@@ -1,8 +1,9 @@
 // Package predicate says what a claim is, and runs one on an instance. It knows
 // no particular claim.
 //
-// Package claims exports its types, so their fields and methods are public. What
-// only the census and the built-in claims may do is a function.
+// Package claims exports Claim, Facts, Outcome and Failure, so their fields and
+// methods are public. What only the census and the built-in claims may do is a
+// function.
 package predicate
 
 import (
@@ -46,9 +47,9 @@ type Claim struct {
 	// facts alone, and a campaign calls it from several goroutines. It is nil for a
 	// claim that does not speak of single instances.
 	Judge func(*Facts) Outcome
-	// Explain fills in the finding where Judge has found a failure. If it is nil, the
-	// finding shows an optimal schedule.
-	Explain func(*Facts, *Finding)
+	// Explain says why Judge has found a failure. If it is nil, an optimal schedule is
+	// shown.
+	Explain func(*Facts, *Failure)
 	// Cheap claims run at every size of a campaign, and others up to its CostlyMaxN.
 	Cheap bool
 	// Subject names what Judge depends on beside the instance, such as a program or
@@ -81,8 +82,9 @@ type WholeSize struct {
 type Measurement struct {
 	Scope string
 	Sizes []MeasuredSize
-	// Failure is nil if the claim holds.
-	Failure *Finding
+	// Finding is on the Worst instance, if the claim fails.
+	Finding Finding
+	Worst   model.Instance
 }
 
 // MeasuredSize is the greatest count of steps on some instances of N tasks.

@@ -1,19 +1,5 @@
 package predicate
 
-// Verdict is the judgement on a claim.
-type Verdict string
-
-// The verdicts, which package claims describes.
-const (
-	Holds                  Verdict = "holds"
-	Refuted                Verdict = "refuted"
-	RefutedAsReconstructed Verdict = "refuted-as-reconstructed"
-	Unknown                Verdict = "unknown"
-)
-
-// Failed reports whether the verdict is either kind of refutation.
-func (v Verdict) Failed() bool { return v == Refuted || v == RefutedAsReconstructed }
-
 // Outcome is what a predicate makes of one instance. A greater one is worse for
 // the claim.
 type Outcome uint8
@@ -39,13 +25,6 @@ func (o Outcome) Unless(condition bool) Outcome {
 	return o
 }
 
-func (o Outcome) verdict() Verdict {
-	return [...]Verdict{Holds, Holds, RefutedAsReconstructed, Refuted, Unknown}[min(o, Undecided)]
-}
-
 func (o Outcome) String() string {
-	if o == Vacuous {
-		return "premise not met"
-	}
-	return string(o.verdict())
+	return [...]string{"premise not met", "holds", "refuted-as-reconstructed", "refuted", "unknown"}[min(o, Undecided)]
 }

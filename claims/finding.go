@@ -1,4 +1,4 @@
-package predicate
+package claims
 
 import (
 	"context"
@@ -6,6 +6,7 @@ import (
 	"hash/crc32"
 	"strings"
 
+	"github.com/intree/intree/claims/internal/predicate"
 	"github.com/intree/intree/corpus"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
@@ -33,12 +34,15 @@ type Exhibit struct {
 	Schedule model.Schedule
 }
 
-// Show adds an exhibit, with its makespan after the title.
-func (finding *Finding) Show(title string, schedule model.Schedule) {
-	finding.Exhibits = append(finding.Exhibits, Exhibit{
-		Title:    fmt.Sprintf("%s, makespan %d", title, schedule.Makespan()),
-		Schedule: schedule,
-	})
+func findingOf(claim Claim, instance model.Instance, found predicate.Finding) Finding {
+	finding := Finding{
+		Claim: claim, Instance: instance, Verdict: verdictOf(found.Outcome), Vacuous: found.Outcome == Vacuous,
+		Explanation: found.Explanation, Trace: found.Trace,
+	}
+	for _, exhibit := range found.Exhibits {
+		finding.Exhibits = append(finding.Exhibits, Exhibit(exhibit))
+	}
+	return finding
 }
 
 // Entry returns a failure as a corpus entry, ready for [corpus.Save]. Its name
