@@ -3,7 +3,6 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -12,16 +11,15 @@ import (
 	"github.com/intree/intree/internal/format/treefile/graph"
 	"github.com/intree/intree/internal/format/treefile/table"
 	"github.com/intree/intree/internal/format/treefile/text"
-	"github.com/intree/intree/model"
 )
 
 // inputFlags holds the flags of every command that takes INPUT.
 type inputFlags struct {
-	profile, down   string
+	profile         string
 	delay, pick     int
 	format, charset string
 	header          string
-	columns         []string
+	down, columns   []string
 	shape           graph.Options
 }
 
@@ -30,7 +28,7 @@ var inputFormats = []string{"line", "dot", "newick", "json", "table", "csv", "ts
 func addInputFlags(cmd *cobra.Command) *inputFlags {
 	f, flags := &inputFlags{}, cmd.Flags()
 	flags.StringVar(&f.profile, "profile", "", "P2's `PROFILE` for a tree that has none, such as '01(110)'")
-	flags.StringVar(&f.down, "down", "", "the `SLOTS` in which P2 is down, such as 2,5-7, for a tree that has no profile")
+	flags.StringArrayVar(&f.down, "down", nil, "the `SLOTS` in which P2 is down, such as 2,5-7, for a tree that has no profile; may be repeated")
 	flags.IntVar(&f.delay, "delay", 1, "the `SLOTS` that a message between processors takes, 0 or 1")
 	flags.StringVar(&f.format, "format", "", "the input's `FORMAT`, if detection fails: "+strings.Join(inputFormats, ", "))
 	flags.BoolVar(&f.shape.Reverse, "reverse", false, "the input's edges point away from the root")
@@ -50,44 +48,31 @@ func completeWith(cmd *cobra.Command, flag string, values ...string) {
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
 }
 
-// inputSettings are the flags once they have been checked.
-type inputSettings struct {
-	options treefile.Options
-	// profileFlag is the flag that gave p2, or empty.
-	profileFlag string
-	p2          model.Profile
-	// delay is nil unless the user gave one.
-	delay *int
-}
-
-func (f *inputFlags) parse(cmd *cobra.Command) (s inputSettings, err error) {
+func (f *inputFlags) parse(cmd *cobra.Command) (options treefile.Options, processors treefile.Processors, err error) {
 	given := cmd.Flags().Changed
 	switch {
 	case given("profile") && given("down"):
-		return s, errors.New("--profile and --down both set P2's profile: give one of them")
+		err = errors.New("--profile and --down both set P2's profile: give one of them")
 	case given("root") && f.shape.Root == "":
-		return s, errors.New("--root needs the name of a task")
+		err = errors.New("--root needs the name of a task")
 	case given("root") && f.shape.Join:
-		return s, errors.New("--root names the root and --join adds one: give one of them")
+		err = errors.New("--root names the root and --join adds one: give one of them")
 	case f.delay != 0 && f.delay != 1:
-		return s, fmt.Errorf("--delay is %d: it must be 0 or 1", f.delay)
+		err = fmt.Errorf("--delay is %d: it must be 0 or 1", f.delay)
 	case given("pick") && f.pick < 1:
-		return s, fmt.Errorf("--pick is %d: instances count from 1", f.pick)
+		err = fmt.Errorf("--pick is %d: instances count from 1", f.pick)
 	case given("profile"):
-		s.profileFlag = "--profile"
-		s.p2, err = model.ParseProfile(f.profile)
+		err = processors.SetProfile(f.profile)
 	case given("down"):
-		s.profileFlag = "--down"
-		s.p2, err = parseDownSlots(f.down)
-	}
-	if err != nil {
-		return s, fmt.Errorf("%s: %w", s.profileFlag, err)
+		err = processors.SetDown(f.down)
 	}
 	if given("delay") {
-		s.delay = &f.delay
+		processors.Delay = &f.delay
 	}
-	s.options, err = f.fileOptions()
-	return s, err
+	if err == nil {
+		options, err = f.fileOptions()
+	}
+	return options, processors, err
 }
 
 func (f *inputFlags) fileOptions() (options treefile.Options, err error) {
@@ -115,53 +100,4 @@ func (f *inputFlags) fileOptions() (options treefile.Options, err error) {
 		return options, errors.New("--columns takes two columns, a task's and its successor's, such as id,parent or 1,3")
 	}
 	return options, nil
-}
-
-// parseDownSlots reads slots and ranges such as "2,5-7".
-func parseDownSlots(list string) (model.Profile, error) {
-	if strings.TrimSpace(list) == "" {
-		return model.Profile{}, nil
-	}
-	var digits []byte
-	for field := range strings.SplitSeq(list, ",") {
-		from, to, isRange := strings.Cut(field, "-")
-		if !isRange {
-			to = from
-		}
-		first, firstErr := strconv.Atoi(strings.TrimSpace(from))
-		last, lastErr := strconv.Atoi(strings.TrimSpace(to))
-		switch {
-		case firstErr != nil || lastErr != nil:
-			return model.Profile{}, fmt.Errorf("%s is neither a slot such as 2 nor a range such as 5-7", text.Quote(field))
-		case first < 1 || last > model.MaxHorizon:
-			return model.Profile{}, fmt.Errorf("%s: slots run from 1 to %d", text.Quote(field), model.MaxHorizon)
-		case last < first:
-			return model.Profile{}, fmt.Errorf("the range %s ends before it starts", text.Quote(field))
-		}
-		digits = append(digits, strings.Repeat("1", max(last-len(digits), 0))...)
-		for slot := first; slot <= last; slot++ {
-			digits[slot-1] = '0'
-		}
-	}
-	return model.ParseProfile(string(digits))
-}
-
-// apply gives an item the profile and the delay of the flags, unless it has its own.
-func (s inputSettings) apply(item treefile.Item) treefile.Item {
-	if item.Err != nil || s.profileFlag == "" && s.delay == nil {
-		return item
-	}
-	profiles, delay := item.Instance.Profiles(), item.Instance.Delay()
-	if s.profileFlag != "" && item.OwnProfile {
-		item.Notes = append(item.Notes, s.profileFlag+" is not used for an instance that has a profile of its own")
-	} else if s.profileFlag != "" {
-		profiles[1] = s.p2
-	}
-	if s.delay != nil && item.OwnDelay && *s.delay != delay {
-		item.Notes = append(item.Notes, "--delay is not used for an instance that has a delay of its own")
-	} else if s.delay != nil {
-		delay = *s.delay
-	}
-	item.Instance, item.Err = model.NewInstance(item.Instance.Tree(), delay, profiles...)
-	return item
 }

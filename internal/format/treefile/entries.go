@@ -38,7 +38,11 @@ func readEntry(content string) (*graph.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
+	return entryGraph(entry), nil
+}
+
+func entryGraph(entry corpus.Entry) *graph.Graph {
 	g := graph.FromTree(entry.Instance.Tree())
 	g.Profiles, g.Delay = entry.Instance.Profiles(), new(entry.Instance.Delay())
-	return g, nil
+	return g
 }

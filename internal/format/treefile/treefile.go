@@ -99,9 +99,7 @@ func readAnyFormat(reader *text.Reader, options Options) iter.Seq[Item] {
 	return instances(readGraphs(content, format, options), options.Shape, note)
 }
 
-func failure(err error) iter.Seq[Item] {
-	return func(yield func(Item) bool) { yield(Item{Err: err}) }
-}
+func failure(err error) iter.Seq[Item] { return only(Item{Err: err}) }
 
 func readGraphs(content string, format Format, options Options) iter.Seq2[*graph.Graph, error] {
 	switch format {

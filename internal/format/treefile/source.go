@@ -1,0 +1,157 @@
+package treefile
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"iter"
+	"os"
+	"regexp"
+	"slices"
+
+	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/internal/format/treefile/text"
+	"github.com/intree/intree/internal/render/terminal"
+)
+
+// Source is what a command's INPUT stands for.
+type Source struct {
+	// Name is empty for an instance that was typed.
+	Name  string
+	items iter.Seq[Item]
+}
+
+var (
+	// numbersOnly is an instance line even if a file has that name.
+	numbersOnly = regexp.MustCompile(`^\d+(,\d+)+(/[01()]*)*$|^0(/[01()]*)*$`)
+	// meantAsLine is an instance line, perhaps a bad one, if no file has that name.
+	meantAsLine = regexp.MustCompile(`^\s*([-+]?\d*\s*,|[-+]?\d+\s*(/[^./]*)*$|$)`)
+)
+
+// Open takes input for standard input if it is "-", and else for a file, an
+// instance as it is typed, or the name of a built-in corpus entry.
+func Open(input string, stdin io.Reader, options Options) Source {
+	if input == "-" {
+		return Source{"standard input", readStream(stdin, options)}
+	}
+	info, err := os.Stat(input)
+	asLine := options.Format == "" || options.Format == Lines
+	if asLine && (numbersOnly.MatchString(input) || err != nil && meantAsLine.MatchString(input)) {
+		return Source{"", only(ParseLine(input, options.Shape))}
+	}
+	// A folder may well be named after the entry whose certificate it holds.
+	if err != nil || info.IsDir() {
+		entries := corpus.Entries()
+		if at := slices.IndexFunc(entries, func(entry corpus.Entry) bool { return entry.Name == input }); at >= 0 {
+			return Source{input, only(instanceOf(entryGraph(entries[at]), options.Shape))}
+		}
+	}
+	return Source{terminal.Line(input), func(yield func(Item) bool) {
+		file, err := os.Open(input)
+		if err != nil {
+			yield(Item{Err: withoutPath(err)})
+			return
+		}
+		defer file.Close()
+		readStream(file, options)(yield)
+	}}
+}
+
+func only(item Item) iter.Seq[Item] {
+	return func(yield func(Item) bool) { yield(item) }
+}
+
+func readStream(stream io.Reader, options Options) iter.Seq[Item] {
+	options.Streaming = true
+	if file, ok := stream.(*os.File); ok {
+		info, err := file.Stat()
+		options.Streaming = err != nil || !info.Mode().IsRegular()
+	}
+	return func(yield func(Item) bool) {
+		for item := range Read(stream, options) {
+			if item.Err = withoutPath(item.Err); !yield(item) {
+				return
+			}
+		}
+	}
+}
+
+// withoutPath words a fault of the system, whose message would repeat the path.
+func withoutPath(err error) error {
+	if errors.Is(err, fs.ErrNotExist) {
+		return errors.New("no such file, and it is neither an instance line such as 0,1,2,3,1/0100 nor a built-in entry such as example1")
+	}
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		return fmt.Errorf("cannot read it: %w", pathError.Err)
+	}
+	return err
+}
+
+// Items yields at least one item: all of them, or the one that pick counts from 1.
+// A cancellation is the last item.
+func (s Source) Items(ctx context.Context, pick int) iter.Seq[Item] {
+	items := untilCancelled(ctx, s.items)
+	if pick == 0 {
+		return items
+	}
+	return func(yield func(Item) bool) {
+		var last Item
+		count := 0
+		for last = range items {
+			if count++; count == pick {
+				break
+			}
+		}
+		if count < pick && last.Err == nil {
+			last = Item{Err: fmt.Errorf("--pick %d: the input ends after instance %d", pick, count)}
+		}
+		yield(last)
+	}
+}
+
+// untilCancelled reads in a goroutine of its own, because nothing can interrupt
+// a blocked read on every system.
+func untilCancelled(ctx context.Context, items iter.Seq[Item]) iter.Seq[Item] {
+	return func(yield func(Item) bool) {
+		ctx, cancel := context.WithCancel(ctx)
+		defer cancel()
+		arrived := make(chan Item)
+		go func() {
+			defer close(arrived)
+			for item := range items {
+				select {
+				case arrived <- item:
+				case <-ctx.Done():
+					return
+				}
+			}
+		}()
+		for ctx.Err() == nil {
+			select {
+			case item, more := <-arrived:
+				if ctx.Err() == nil && (!more || !yield(item)) {
+					return
+				}
+			case <-ctx.Done():
+			}
+		}
+		yield(Item{Err: ctx.Err()})
+	}
+}
+
+// WithPlace puts the name of a source before an error, and the line unless it is
+// 0 or the error has its own.
+func WithPlace(err error, source string, line int) error {
+	if err == nil || source == "" {
+		return err
+	}
+	if _, placed := errors.AsType[*text.Error](err); placed {
+		return fmt.Errorf("%s, %w", source, err)
+	}
+	if line > 0 {
+		return fmt.Errorf("%s, line %d: %w", source, line, err)
+	}
+	return fmt.Errorf("%s: %w", source, err)
+}
