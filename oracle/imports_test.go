@@ -16,11 +16,11 @@ func TestImportRules(t *testing.T) {
 		"model":                 {},
 		"siwuc":                 {"model", "internal/render/terminal"},
 		"smt":                   {"model", "smt"},
-		"corpus":                {"model", "corpus", "internal/parts", "internal/sys/atomicfile"},
+		"corpus":                {"model", "corpus", "internal/parts", "internal/sys/atomicfile", "internal/format/bom"},
 		"oracle":                {"model", "smt", "oracle"},
 		"oracle/internal/brute": {"model"},
 		"oracle/internal/exact": {"model", "oracle/internal/exact"},
-		"oracle/verify":         {"model", "internal/format/solution"},
+		"oracle/verify":         {"model", "internal/format/solution", "internal/format/bom"},
 	}
 	listing, err := exec.CommandContext(t.Context(), "go", "list", "-f", `{{.ImportPath}} {{join .Deps " "}}`, module+"...").Output()
 	if err != nil {

@@ -77,6 +77,8 @@ func (p *Processors) SetProfile(typed string) (err error) {
 	return nil
 }
 
+var looksLikeProfile = regexp.MustCompile(`^(0[01]{2,}|[01]{4,})$`)
+
 // SetDown reads each --down: slots and ranges, such as "2,5-7".
 func (p *Processors) SetDown(lists []string) error {
 	p.flag = "--down"
@@ -86,6 +88,9 @@ func (p *Processors) SetDown(lists []string) error {
 		if err != nil {
 			return fmt.Errorf("--down: %w", err)
 		}
+		if len(ranges) == 1 && looksLikeProfile.MatchString(list) {
+			p.notes = append(p.notes, fmt.Sprintf("--down %s is slot %d; if it is a digit a slot, use --profile", list, ranges[0].first))
+		}
 		holes = append(holes, ranges...)
 	}
 	slices.SortFunc(holes, func(a, b slotRange) int { return cmp.Compare(a.first, b.first) })
@@ -94,7 +99,7 @@ func (p *Processors) SetDown(lists []string) error {
 		// A profile takes a byte a slot, so one far slot would cost more than the tree.
 		if hole.last > model.MaxTasks {
 			hole.last = model.MaxTasks
-			p.notes = []string{fmt.Sprintf("--down: the slots after %d are not used, since P1 alone ends any tree by then", model.MaxTasks)}
+			p.notes = append(p.notes, fmt.Sprintf("--down: the slots after %d are not used, since P1 alone ends any tree by then", model.MaxTasks))
 		}
 		if hole.first <= hole.last {
 			digits.WriteString(strings.Repeat("1", max(hole.first-1-digits.Len(), 0)))
@@ -128,8 +133,6 @@ func parseSlots(list string) ([]slotRange, error) {
 			return nil, fmt.Errorf("%s: slots run from 1 to %d", text.Quote(field), model.MaxHorizon)
 		case last < first:
 			return nil, fmt.Errorf("the range %s ends before it starts", text.Quote(field))
-		case from[0] == '0' && strings.Trim(field, "01") == "" && len(field) > 2:
-			return nil, fmt.Errorf("%s looks like a profile: use --profile, or write the slot without a leading 0", text.Quote(field))
 		}
 		ranges = append(ranges, slotRange{first, last})
 	}
