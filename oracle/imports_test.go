@@ -15,9 +15,9 @@ func TestImportRules(t *testing.T) {
 	allowed := map[string][]string{
 		"model":                 {},
 		"siwuc":                 {"model", "internal/render/terminal"},
-		"smt":                   {"model", "smt"},
+		"smt":                   {"model", "smt", "internal/sys/child"},
 		"corpus":                {"model", "corpus", "internal/parts", "internal/sys/atomicfile", "internal/format/bom"},
-		"oracle":                {"model", "smt", "oracle"},
+		"oracle":                {"model", "smt", "oracle", "internal/sys/child"},
 		"oracle/internal/brute": {"model"},
 		"oracle/internal/exact": {"model", "oracle/internal/exact"},
 		"oracle/verify":         {"model", "internal/format/solution", "internal/format/bom"},

@@ -18,9 +18,13 @@ func NewZ3(ctx context.Context) (Oracle, error) { return NewSMT(ctx, smt.Z3, smt
 func NewCVC5(ctx context.Context) (Oracle, error) { return NewSMT(ctx, smt.CVC5, smt.Counted) }
 
 // NewSMT starts an SMT solver as an oracle. The context governs only the start.
-// If the solver is missing, the error wraps [smt.ErrNotInstalled].
+// If the solver is missing, the error wraps [smt.ErrNotInstalled]; if it does not
+// start in time, [ErrUndecided].
 func NewSMT(ctx context.Context, program smt.Program, encoding smt.Encoding) (Oracle, error) {
 	solver, err := smt.Start(ctx, program, encoding)
+	if errors.Is(err, smt.ErrUndecided) {
+		return nil, undecidedError{err}
+	}
 	if err != nil {
 		return nil, err
 	}

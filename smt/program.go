@@ -5,13 +5,16 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"strconv"
 	"strings"
+	"time"
 
+	"github.com/intree/intree/smt/internal/dialogue"
 	"github.com/intree/intree/smt/internal/encode"
-	"github.com/intree/intree/smt/internal/process"
+	"github.com/intree/intree/smt/internal/libz3"
 )
 
 // Program is an SMT solver.
@@ -25,7 +28,8 @@ const (
 	CVC5 Program = "cvc5"
 )
 
-// ErrNotInstalled says that the solver is not on this machine.
+// ErrNotInstalled says that the solver is not on this machine. One that is there,
+// and fails to load or to run, gets another error.
 var ErrNotInstalled = errors.New("not installed")
 
 func (p Program) dialect() (encode.Dialect, error) {
@@ -42,47 +46,75 @@ func (p Program) variable() string { return "INTREE_" + strings.ToUpper(string(p
 
 func (p Program) notInstalled() error {
 	if chosen := os.Getenv(p.variable()); chosen != "" {
-		return fmt.Errorf("%s is %w: %s names %q, which cannot be run or loaded", p, ErrNotInstalled, p.variable(), chosen)
+		return fmt.Errorf("%s is %w: %s names %q, which does not exist", p, ErrNotInstalled, p.variable(), chosen)
 	}
 	return fmt.Errorf("%s is %w: install the package %[1]s, or set %[3]s to its path", p, ErrNotInstalled, p.variable())
 }
 
-func (p Program) command() (*exec.Cmd, error) {
+// command returns the solver's command, and whether that serves libz3.
+func (p Program) command() (cmd *exec.Cmd, library bool, err error) {
 	chosen := os.Getenv(p.variable())
-	if p == Z3 && process.IsLibrary(chosen) {
-		return process.LibraryCommand(chosen)
+	if p == Z3 && libz3.IsLibrary(chosen) {
+		cmd, err = libz3.Command(chosen)
+		return cmd, true, err
 	}
-	path, err := exec.LookPath(cmp.Or(chosen, string(p)))
-	switch {
+	switch path, err := exec.LookPath(cmp.Or(chosen, string(p))); {
 	case err == nil && p == Z3:
-		return exec.Command(path, "-in", "-memory:"+strconv.Itoa(process.MemoryMiB)), nil
+		return exec.Command(path, "-in", "-memory:"+strconv.Itoa(dialogue.MemoryMiB)), false, nil
 	case err == nil:
-		return exec.Command(path, "--lang=smt2", "--incremental", "--produce-models"), nil
+		return exec.Command(path, "--lang=smt2", "--incremental", "--produce-models"), false, nil
 	case p == Z3 && chosen == "":
-		return process.LibraryCommand(process.UsualLibraries()...)
+		if cmd, err = libz3.Command(libz3.Installed()...); err == nil {
+			return cmd, true, nil
+		}
+	case !errors.Is(err, exec.ErrNotFound) && !errors.Is(err, fs.ErrNotExist):
+		return nil, false, err
 	}
-	return nil, p.notInstalled()
+	return nil, false, ErrNotInstalled
 }
 
-// start runs the solver and checks that it is the one asked for.
-func (p Program) start(ctx context.Context) (*process.Process, error) {
-	cmd, err := p.command()
+// longestStart ends the wait for a solver that hangs at its start, where the caller
+// sets no limit.
+const longestStart = time.Minute
+
+func (p Program) start(ctx context.Context) (*dialogue.Dialogue, error) {
+	if _, limited := ctx.Deadline(); !limited {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, longestStart)
+		defer cancel()
+	}
+	switch solver, err := p.greet(ctx); {
+	case err == nil:
+		return solver, nil
+	case errors.Is(err, ErrNotInstalled):
+		return nil, p.notInstalled()
+	case ctx.Err() != nil:
+		return nil, fmt.Errorf("%s: %w: it did not start in the time given: %w", p, ErrUndecided, ctx.Err())
+	default:
+		return nil, fmt.Errorf("cannot start %s: %w", p, err)
+	}
+}
+
+// greet runs the solver and checks that it is the one asked for. What a wrapper
+// script or an importer's init prints before that answer does not count.
+func (p Program) greet(ctx context.Context) (*dialogue.Dialogue, error) {
+	cmd, library, err := p.command()
 	if err != nil {
 		return nil, err
 	}
-	child, err := process.Start(cmd)
+	solver, err := dialogue.Start(cmd, library)
 	if err != nil {
-		return nil, fmt.Errorf("cannot start %s: %w", p, err)
+		return nil, err
 	}
-	name, err := child.Exchange(ctx, []byte("(get-info :name)"))
+	name, err := solver.Exchange(ctx, []byte("(get-info :name)"))
 	switch {
-	case process.LibraryMissing(err):
-		return nil, p.notInstalled()
+	case library && libz3.Missing(err):
+		return nil, ErrNotInstalled
 	case err != nil:
-		return nil, fmt.Errorf("cannot start %s: %w", p, err)
-	case !strings.EqualFold(strings.TrimSpace(string(name)), `(:name "`+string(p)+`")`):
-		child.Stop()
-		return nil, fmt.Errorf("cannot start %s: asked for its name, %s said %.100q", p, cmd.Path, name)
+		return nil, err
+	case !strings.HasSuffix(strings.ToLower(strings.TrimSpace(string(name))), `(:name "`+string(p)+`")`):
+		solver.Stop()
+		return nil, fmt.Errorf("asked for its name, %s said %.100q", cmd.Path, name)
 	}
-	return child, nil
+	return solver, nil
 }

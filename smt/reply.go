@@ -8,26 +8,26 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/intree/intree/smt/internal/dialogue"
 	"github.com/intree/intree/smt/internal/encode"
-	"github.com/intree/intree/smt/internal/process"
 )
 
 // send returns the solver's reply to the commands, starting it if need be.
 func (s *Solver) send(ctx context.Context, commands []byte) (reply []byte, err error) {
 	if s.child == nil {
-		s.child, err = s.program.start(ctx)
+		if s.child, err = s.program.start(ctx); err != nil {
+			s.stop()
+			return nil, err
+		}
 	}
-	if err == nil {
-		reply, err = s.child.Exchange(ctx, commands)
-	}
-	if err == nil {
+	if reply, err = s.child.Exchange(ctx, commands); err == nil {
 		return bytes.TrimSpace(reply), nil
 	}
 	s.stop()
 	if ctx.Err() != nil {
 		return nil, s.undecided(ctx.Err())
 	}
-	if died, ok := errors.AsType[*process.DiedError](err); ok && outOfMemory(died.Output) {
+	if died, ok := errors.AsType[*dialogue.DiedError](err); ok && outOfMemory(died.Output) {
 		return nil, s.undecided(errMemory)
 	}
 	return nil, fmt.Errorf("%s: %w", s.program, err)

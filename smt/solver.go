@@ -12,8 +12,8 @@ import (
 	"slices"
 
 	"github.com/intree/intree/model"
+	"github.com/intree/intree/smt/internal/dialogue"
 	"github.com/intree/intree/smt/internal/encode"
-	"github.com/intree/intree/smt/internal/process"
 )
 
 // Encoding is a way to state a question as a formula.
@@ -44,7 +44,7 @@ type Solver struct {
 	program  Program
 	encoding Encoding
 	dialect  encode.Dialect
-	child    *process.Process
+	child    *dialogue.Dialogue
 	// scoped is set if every assertion in the process lies in one pushed scope.
 	scoped bool
 	reuse  reuse
@@ -54,7 +54,8 @@ type Solver struct {
 }
 
 // Start starts a solver. The context governs only the start. If the program is
-// missing, the error wraps [ErrNotInstalled].
+// missing, the error wraps [ErrNotInstalled]. If it has not answered when the
+// context ends, or within a minute if that has no deadline, it wraps [ErrUndecided].
 func Start(ctx context.Context, program Program, encoding Encoding) (*Solver, error) {
 	dialect, err := program.dialect()
 	if err = errors.Join(err, encoding.check()); err != nil {

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"os"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -18,6 +19,7 @@ import (
 
 	"github.com/intree/intree/internal/auditing"
 	"github.com/intree/intree/internal/format/solution"
+	"github.com/intree/intree/internal/sys/child"
 	"github.com/intree/intree/model"
 )
 
@@ -29,17 +31,15 @@ const (
 	answerBytesPerTask = 256
 )
 
-// Program is a running command. It implements [auditing.Algorithm].
-type Program struct {
+// Command is a running shell command. It implements [auditing.Algorithm].
+type Command struct {
 	timeout time.Duration
 	stdin   *feed
 	stdout  *bufio.Reader
-	stderr  *tail
+	stderr  child.Tail
+	shell   *child.Process
 	// stop kills the program and ends every read from it.
 	stop func()
-	// exited is closed once status says how the command ended; "" is success.
-	exited chan struct{}
-	status string
 
 	// clock runs while an answer is awaited, and sets late when it runs out.
 	clock *time.Timer
@@ -58,133 +58,134 @@ type Program struct {
 }
 
 // Start runs the command in the system's shell. The timeout is for each answer.
-// The caller must call [Program.Finish].
-func Start(command string, timeout time.Duration) (*Program, error) {
+// The caller must call [Command.Finish].
+func Start(command string, timeout time.Duration) (*Command, error) {
 	if strings.TrimSpace(command) == "" {
 		return nil, errors.New("the command is empty")
 	}
-	pipes, err := openPipes(3)
+	theirInput, input, err := os.Pipe()
 	if err != nil {
 		return nil, err
 	}
-	stdin, stdout, stderr := pipes[0], pipes[1], pipes[2]
-	running, err := startProcess(command, stdin.reader, stdout.writer, stderr.writer)
-	closeAll(stdin.reader, stdout.writer, stderr.writer)
+	defer theirInput.Close()
+	output, theirOutput, err := os.Pipe()
 	if err != nil {
-		closeAll(stdin.writer, stdout.reader, stderr.reader)
+		return nil, errors.Join(err, input.Close())
+	}
+	defer theirOutput.Close()
+	c := &Command{timeout: timeout, stdin: &feed{stream: input}, stdout: bufio.NewReaderSize(output, 64<<10)}
+	shell := child.Shell(command)
+	shell.Stdin, shell.Stdout, shell.Stderr = theirInput, theirOutput, &c.stderr
+	if c.shell, err = child.Start(shell); err != nil {
+		closeAll(input, output)
 		return nil, fmt.Errorf("cannot start the program: %w", err)
 	}
-	p := &Program{
-		timeout: timeout, exited: make(chan struct{}),
-		stdin: &feed{stream: stdin.writer}, stdout: bufio.NewReaderSize(stdout.reader, 64<<10), stderr: follow(stderr.reader),
-	}
-	p.stop = sync.OnceFunc(func() {
+	c.stop = sync.OnceFunc(func() {
 		select {
-		case <-p.exited:
+		case <-c.shell.Done():
 		default:
-			p.killed.Store(true)
+			c.killed.Store(true)
 		}
-		running.kill()
+		c.shell.Stop()
 		// What is left in the pipes may still be read. Closing them is for a process
 		// that got away with their other ends.
-		time.AfterFunc(grace, func() { closeAll(stdin.writer, stdout.reader, stderr.reader) })
+		time.AfterFunc(grace, func() { closeAll(input, output) })
 	})
-	p.clock = time.AfterFunc(time.Hour, func() {
-		p.late.Store(true)
-		p.closeInput(grace)
+	c.clock = time.AfterFunc(time.Hour, func() {
+		c.late.Store(true)
+		c.closeInput(grace)
 	})
-	p.clock.Stop()
+	c.clock.Stop()
 	go func() {
-		p.status = running.wait()
-		close(p.exited)
-		time.AfterFunc(grace/4, p.stop) // A child may be holding the output open.
+		<-c.shell.Done()
+		time.AfterFunc(grace/4, c.stop) // A child may be holding the output open.
 	}()
-	return p, nil
+	return c, nil
 }
 
 // closeInput asks the program to end, and makes it do so if it will not.
-func (p *Program) closeInput(patience time.Duration) {
-	p.stdin.close()
-	time.AfterFunc(patience, p.stop)
+func (c *Command) closeInput(patience time.Duration) {
+	c.stdin.close()
+	time.AfterFunc(patience, c.stop)
 }
 
 // Schedules implements [auditing.Algorithm]. It writes all the instances at once.
-func (p *Program) Schedules(ctx context.Context, instances []model.Instance) iter.Seq2[model.Schedule, error] {
+func (c *Command) Schedules(ctx context.Context, instances []model.Instance) iter.Seq2[model.Schedule, error] {
 	return func(yield func(model.Schedule, error) bool) {
-		defer context.AfterFunc(ctx, p.stop)()
-		for len(p.pending) > 0 && p.failure == nil {
-			_, _ = p.receive(ctx) // The last caller stopped early.
+		defer context.AfterFunc(ctx, c.stop)()
+		for len(c.pending) > 0 && c.failure == nil {
+			_, _ = c.receive(ctx) // The last caller stopped early.
 		}
-		if p.failure == nil {
-			p.send(instances)
+		if c.failure == nil {
+			c.send(instances)
 		}
 		for range instances {
-			if !yield(p.receive(ctx)) {
+			if !yield(c.receive(ctx)) {
 				return
 			}
 		}
 	}
 }
 
-func (p *Program) send(instances []model.Instance) {
+func (c *Command) send(instances []model.Instance) {
 	var lines []byte
 	for _, instance := range instances {
 		lines = append(append(lines, instance.String()...), '\n')
 	}
-	p.pending, p.batched = instances, len(instances) > 1
-	p.stdin.write(lines)
+	c.pending, c.batched = instances, len(instances) > 1
+	c.stdin.write(lines)
 }
 
-func (p *Program) receive(ctx context.Context) (model.Schedule, error) {
-	if p.failure != nil {
-		return nil, p.failure
+func (c *Command) receive(ctx context.Context) (model.Schedule, error) {
+	if c.failure != nil {
+		return nil, c.failure
 	}
-	p.last, p.pending = p.pending[0], p.pending[1:]
-	p.clock.Reset(p.timeout)
+	c.last, c.pending = c.pending[0], c.pending[1:]
+	c.clock.Reset(c.timeout)
 	start := time.Now()
-	line, err := p.readLine(p.last.Tree().Len())
-	p.slowest = max(p.slowest, time.Since(start))
-	if !p.clock.Stop() {
-		p.late.Store(true)
+	line, err := c.readLine(c.last.Tree().Len())
+	c.slowest = max(c.slowest, time.Since(start))
+	if !c.clock.Stop() {
+		c.late.Store(true)
 	}
 	var fault *auditing.Fault
-	if err != nil || p.late.Load() {
-		fault = p.diagnose(line, err)
+	if err != nil || c.late.Load() {
+		fault = c.diagnose(line, err)
 	} else if answer, err := solution.Parse(line); err != nil {
 		fault = &auditing.Fault{Kind: auditing.Malformed, Message: fmt.Sprintf("the program's answer %s is no schedule: %v", excerpt(line), err)}
 	} else {
-		return answer.Validate(p.last)
+		return answer.Validate(c.last)
 	}
-	fault.Instance = p.last
-	if p.failure = ctx.Err(); p.failure == nil {
-		p.failure = fault
+	fault.Instance = c.last
+	if c.failure = ctx.Err(); c.failure == nil {
+		c.failure = fault
 	}
-	return nil, p.failure
+	return nil, c.failure
 }
 
 var errLongLine = errors.New("the line is too long")
 
 // readLine returns a slice that the next call overwrites.
-func (p *Program) readLine(tasks int) ([]byte, error) {
-	p.line = p.line[:0]
-	for len(p.line) <= baseAnswerBytes+answerBytesPerTask*tasks {
-		part, err := p.stdout.ReadSlice('\n')
-		if p.line = append(p.line, part...); !errors.Is(err, bufio.ErrBufferFull) {
-			return p.line, err
+func (c *Command) readLine(tasks int) ([]byte, error) {
+	c.line = c.line[:0]
+	for len(c.line) <= baseAnswerBytes+answerBytesPerTask*tasks {
+		part, err := c.stdout.ReadSlice('\n')
+		if c.line = append(c.line, part...); !errors.Is(err, bufio.ErrBufferFull) {
+			return c.line, err
 		}
 	}
-	return p.line, errLongLine
+	return c.line, errLongLine
 }
 
 // diagnose names the reason for a line that is missing, unfinished or late. When
 // time runs out the input is closed, and what the program does then tells a hang
 // from a buffer that was never flushed.
-func (p *Program) diagnose(line []byte, readErr error) *auditing.Fault {
+func (c *Command) diagnose(line []byte, readErr error) *auditing.Fault {
 	fault := func(kind auditing.Kind, message string) *auditing.Fault {
 		return &auditing.Fault{Kind: kind, Message: message}
 	}
-	overdue := fmt.Sprintf("the program gave no answer within %v", p.timeout)
-	late := p.late.Load()
+	overdue := fmt.Sprintf("the program gave no answer within %v", c.timeout)
+	late := c.late.Load()
 	switch {
 	case errors.Is(readErr, errLongLine):
 		return fault(auditing.Flood, fmt.Sprintf("the program flooded its output: %d bytes without a line end, beginning %s", len(line), excerpt(line)))
@@ -194,20 +195,20 @@ func (p *Program) diagnose(line []byte, readErr error) *auditing.Fault {
 	case late && len(line) > 0:
 		return fault(auditing.Unflushed, overdue+": it printed "+excerpt(line)+" and no line end")
 	}
-	p.closeInput(grace)
-	<-p.exited
+	c.closeInput(grace)
+	exit := c.shell.Wait()
 	switch {
-	case late && p.killed.Load():
+	case late && c.killed.Load():
 		return fault(auditing.Timeout, overdue)
 	case late:
 		return &auditing.Fault{Kind: auditing.Skipped, OutOfStep: true,
 			Message: overdue + ", and ended without one when its input was closed. It must print and flush a line for every instance"}
-	case p.killed.Load():
+	case c.killed.Load():
 		return fault(auditing.Crash, "the program closed its output before it answered")
 	}
 	message := "the program ended before it answered"
-	if p.status != "" {
-		message += " (" + p.status + ")"
+	if exit != nil {
+		message += " (" + exit.Error() + ")"
 	}
 	if len(line) > 0 {
 		message += ", after printing " + excerpt(line) + " and no line end"
@@ -217,32 +218,32 @@ func (p *Program) diagnose(line []byte, readErr error) *auditing.Fault {
 
 // Finish implements [auditing.Algorithm]. It closes the input, and looks for output
 // that no instance asked for.
-func (p *Program) Finish() auditing.Ending {
+func (c *Command) Finish() auditing.Ending {
 	var ending auditing.Ending
-	if p.failure == nil && p.last.Tree() != nil {
+	if c.failure == nil && c.last.Tree() != nil {
 		// A program that is a line ahead is still at work on its last instance.
-		p.closeInput(grace + 2*p.slowest)
-		if ending.Fault = p.surplus(); ending.Fault == nil {
-			if <-p.exited; p.status != "" && !p.killed.Load() {
-				ending.Note = "After its last answer the program ended with " + p.status + "."
+		c.closeInput(grace + 2*c.slowest)
+		if ending.Fault = c.surplus(); ending.Fault == nil {
+			if exit := c.shell.Wait(); exit != nil && !c.killed.Load() {
+				ending.Note = "After its last answer the program ended with " + exit.Error() + "."
 			}
 		}
 	}
-	if _, faulty := errors.AsType[*auditing.Fault](p.failure); faulty && p.batched {
+	if _, faulty := errors.AsType[*auditing.Fault](c.failure); faulty && c.batched {
 		ending.Note = "Other lines were sent with this one. If the replay passes, audit with --lock-step."
 	}
-	p.stop()
-	ending.Stderr = p.stderr.end()
+	c.stop()
+	ending.Stderr = c.stderr.String()
 	return ending
 }
 
-func (p *Program) surplus() *auditing.Fault {
-	for _, instance := range p.pending {
-		if _, err := p.readLine(instance.Tree().Len()); err != nil {
+func (c *Command) surplus() *auditing.Fault {
+	for _, instance := range c.pending {
+		if _, err := c.readLine(instance.Tree().Len()); err != nil {
 			return nil
 		}
 	}
-	rest, _ := io.ReadAll(io.LimitReader(p.stdout, baseAnswerBytes))
+	rest, _ := io.ReadAll(io.LimitReader(c.stdout, baseAnswerBytes))
 	if len(bytes.TrimSpace(rest)) == 0 && len(rest) < baseAnswerBytes {
 		return nil
 	}
@@ -250,7 +251,7 @@ func (p *Program) surplus() *auditing.Fault {
 		Kind:      auditing.Flood,
 		Message:   "the program printed more than one line for each instance; left over was " + excerpt(rest),
 		OutOfStep: bytes.Contains(rest, []byte(`"schedule"`)),
-		Instance:  p.last,
+		Instance:  c.last,
 	}
 }
 

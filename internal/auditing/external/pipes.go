@@ -3,26 +3,8 @@ package external
 import (
 	"io"
 	"os"
-	"strings"
 	"sync"
 )
-
-type pipe struct{ reader, writer *os.File }
-
-func openPipes(count int) ([]pipe, error) {
-	var pipes []pipe
-	for range count {
-		reader, writer, err := os.Pipe()
-		if err != nil {
-			for _, opened := range pipes {
-				closeAll(opened.reader, opened.writer)
-			}
-			return nil, err
-		}
-		pipes = append(pipes, pipe{reader, writer})
-	}
-	return pipes, nil
-}
 
 func closeAll(files ...*os.File) {
 	for _, file := range files {
@@ -55,39 +37,4 @@ func (f *feed) enqueue(step func()) {
 		}
 		step()
 	}()
-}
-
-const (
-	tailBytes = 2000
-	tailLines = 20
-)
-
-// tail keeps the end of a stream, however long that is.
-type tail struct {
-	kept []byte
-	done chan struct{}
-}
-
-func follow(stream io.Reader) *tail {
-	t := &tail{done: make(chan struct{})}
-	go func() {
-		defer close(t.done)
-		_, _ = io.Copy(t, stream)
-	}()
-	return t
-}
-
-func (t *tail) Write(data []byte) (int, error) {
-	t.kept = append(t.kept, data...)
-	if excess := len(t.kept) - tailBytes; excess > 0 {
-		t.kept = t.kept[:copy(t.kept, t.kept[excess:])]
-	}
-	return len(data), nil
-}
-
-// end waits for the stream to close and returns its last lines.
-func (t *tail) end() string {
-	<-t.done
-	lines := strings.Split(strings.TrimRight(strings.ToValidUTF8(string(t.kept), "?"), "\r\n"), "\n")
-	return strings.Join(lines[max(len(lines)-tailLines, 0):], "\n")
 }

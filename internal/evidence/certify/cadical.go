@@ -10,7 +10,10 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
+	"strings"
 
+	"github.com/intree/intree/internal/sys/child"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 	"github.com/intree/intree/oracle/verify"
@@ -35,22 +38,29 @@ func refute(ctx context.Context, dir string, instance model.Instance, query mode
 	if err := writeFormula(filepath.Join(dir, verify.FormulaFile), instance, query); err != nil {
 		return err
 	}
-	cadical := exec.CommandContext(ctx, "cadical", "-q", "-n", "--no-binary", verify.FormulaFile, verify.DRATFile)
-	cadical.Dir = dir
-	output, err := cadical.CombinedOutput()
-	switch code := cadical.ProcessState.ExitCode(); {
-	case code == exitUnsatisfiable:
+	var output child.Tail
+	cadical := exec.Command("cadical", "-q", "-n", "--no-binary", verify.FormulaFile, verify.DRATFile)
+	cadical.Dir, cadical.Stdout, cadical.Stderr = dir, &output, &output
+	// Each of CaDiCaL's options has a variable, and some change the proof's format.
+	cadical.Env = slices.DeleteFunc(cadical.Environ(), func(entry string) bool {
+		return strings.HasPrefix(strings.ToUpper(entry), "CADICAL_")
+	})
+	err := child.Run(ctx, cadical)
+	switch exit, failed := errors.AsType[*child.ExitError](err); {
+	case failed && exit.Code == exitUnsatisfiable:
 		return endAtEmptyClause(filepath.Join(dir, verify.DRATFile))
-	case code == exitSatisfiable:
+	case failed && exit.Code == exitSatisfiable:
 		return ErrScheduleExists
 	case ctx.Err() != nil:
 		return fmt.Errorf("%w: time ran out before CaDiCaL had a proof", oracle.ErrUndecided)
 	case errors.Is(err, exec.ErrNotFound):
 		return errors.New("this takes a DRAT proof, and cadical is not on PATH: install CaDiCaL (apt install cadical, brew install cadical)")
-	case cadical.ProcessState == nil:
+	case failed:
+		return fmt.Errorf("cadical ended with %w: %.300q", err, &output)
+	case err != nil:
 		return fmt.Errorf("cannot run cadical: %w", err)
 	}
-	return fmt.Errorf("cadical ended with %v: %.300q", cadical.ProcessState, bytes.TrimSpace(output))
+	return fmt.Errorf("cadical ended without an answer: %.300q", &output)
 }
 
 func writeFormula(path string, instance model.Instance, query model.Query) error {

@@ -1,0 +1,109 @@
+//go:build unix
+
+package child
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"runtime"
+	"syscall"
+
+	"github.com/intree/intree/internal/sys/child/supervisor"
+)
+
+// Shell returns a command that runs the line in the system's shell.
+func Shell(line string) *exec.Cmd { return exec.Command("/bin/sh", "-c", line) }
+
+// startTied runs cmd under a copy of this program; see package supervisor.
+func startTied(cmd *exec.Cmd) (tie, error) {
+	self, err := Self()
+	if err != nil {
+		return startAlone(cmd)
+	}
+	theirLifeline, lifeline, err := os.Pipe()
+	if err != nil {
+		return tie{}, err
+	}
+	reports, theirReports, err := os.Pipe()
+	if err != nil {
+		return tie{}, errors.Join(err, theirLifeline.Close(), lifeline.Close())
+	}
+	self.Args, self.Env = []string{"supervisor", cmd.Path}, cmd.Environ()
+	for i, word := range append([]string{cmd.Path}, cmd.Args...) {
+		self.Env = append(self.Env, fmt.Sprintf("%s%d=%s", supervisor.Prefix, i, word))
+	}
+	self.Dir, self.Stdin, self.Stdout, self.Stderr, self.WaitDelay = cmd.Dir, cmd.Stdin, cmd.Stdout, cmd.Stderr, cmd.WaitDelay
+	self.ExtraFiles = []*os.File{theirLifeline, theirReports}
+	// Out of our group, it survives a signal to the group and can clean up.
+	self.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
+	err = self.Start()
+	_, _ = theirLifeline.Close(), theirReports.Close()
+	if err != nil {
+		return tie{}, errors.Join(err, lifeline.Close(), reports.Close())
+	}
+	kill := func() {
+		_ = lifeline.Close()
+		_ = self.Wait()
+	}
+	var pid int32
+	if err = binary.Read(reports, binary.LittleEndian, &pid); err != nil || pid < 0 {
+		kill()
+		_ = reports.Close()
+		if err != nil {
+			return tie{}, fmt.Errorf("the supervisor of %s ended at its start (%v)", cmd.Path, self.ProcessState)
+		}
+		return tie{}, &fs.PathError{Op: "run", Path: cmd.Path, Err: syscall.Errno(-pid)}
+	}
+	return tie{pid: int(pid), kill: kill, wait: func() error {
+		defer reports.Close()
+		var status uint32
+		if binary.Read(reports, binary.LittleEndian, &status) != nil {
+			_ = syscall.Kill(-int(pid), syscall.SIGKILL)
+			return &ExitError{Code: -1, status: "its supervisor was killed"}
+		}
+		return exitError(syscall.WaitStatus(status))
+	}}, nil
+}
+
+// startAlone is for a program that cannot run a copy of itself. If that is killed,
+// only Linux ends the command, and not its descendants.
+func startAlone(cmd *exec.Cmd) (tie, error) {
+	cmd.SysProcAttr = supervisor.Attributes()
+	started, ended := make(chan error), make(chan struct{})
+	go func() {
+		defer close(ended)
+		runtime.LockOSThread() // The command dies with the thread that started it.
+		err := cmd.Start()
+		if started <- err; err == nil {
+			_ = cmd.Wait()
+		}
+	}()
+	if err := <-started; err != nil {
+		return tie{}, err
+	}
+	return tie{
+		pid:  cmd.Process.Pid,
+		kill: func() { _ = syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) },
+		wait: func() error {
+			if <-ended; cmd.ProcessState == nil {
+				return &ExitError{Code: -1, status: "its exit status is lost"}
+			}
+			status, _ := cmd.ProcessState.Sys().(syscall.WaitStatus)
+			return exitError(status)
+		},
+	}, nil
+}
+
+func exitError(status syscall.WaitStatus) error {
+	switch {
+	case status.Signaled():
+		return &ExitError{Code: -1, status: "signal: " + status.Signal().String()}
+	case status.ExitStatus() != 0:
+		return &ExitError{Code: status.ExitStatus(), status: fmt.Sprint("exit status ", status.ExitStatus())}
+	}
+	return nil
+}
