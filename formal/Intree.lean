@@ -1,4 +1,4 @@
 import Intree.Problem
 import Intree.Paper
 import Intree.Theorems
-import Intree.Basic.Concrete
+import Intree.Examples

@@ -31,6 +31,11 @@ def Schedule.OptimalWithRootOnP1 {T : Tree} (s : Schedule T) (up : Machine) : Pr
   ∀ other : Schedule T, other.Valid up → other.processor T.root = .P1 →
     s.makespan ≤ other.makespan
 
+/-- The shortest valid schedule with a property takes so many slots. -/
+def IsShortest (T : Tree) (up : Machine) (property : Schedule T → Prop) (slots : Nat) : Prop :=
+  (∃ s : Schedule T, s.Valid up ∧ property s ∧ s.makespan = slots) ∧
+  ∀ s : Schedule T, s.Valid up → property s → slots ≤ s.makespan
+
 /-- The two readings of line 23 of Algorithm 4. -/
 inductive StopRule where
   | printed
