@@ -180,6 +180,14 @@ func (t *Tree) Name(task Task) string {
 	return t.names[task]
 }
 
+// AppendName appends [Tree.Name] to text, without making a string of it.
+func (t *Tree) AppendName(text []byte, task Task) []byte {
+	if t.names == nil {
+		return strconv.AppendInt(text, int64(task)+1, 10)
+	}
+	return append(text, t.names[task]...)
+}
+
 // label is a task's name in a message: quoted, unless it is our own number.
 func (t *Tree) label(task Task) string {
 	if t.names == nil {

@@ -95,14 +95,10 @@ func (c *solveCommand) solve(cmd *cobra.Command, chosen solvers.Solver, instance
 		return err
 	}
 	if c.asJSON {
-		err = terminal.WriteJSON(cmd.OutOrStdout(), solution.Solution{
-			Tasks:      instance.Tree().Len(),
-			Makespan:   outcome.Schedule.Makespan(),
-			LowerBound: outcome.LowerBound,
-			Status:     string(outcome.Status()),
-			Solver:     outcome.Solver,
-			Schedule:   instance.Tree().Entries(outcome.Schedule),
-		})
+		err = solution.Result{
+			Tree: instance.Tree(), Schedule: outcome.Schedule, LowerBound: outcome.LowerBound,
+			Status: string(outcome.Status()), Solver: outcome.Solver,
+		}.Write(cmd.OutOrStdout(), terminal.WriteJSON)
 	} else {
 		err = c.describe(cmd.Context(), cmd.OutOrStdout(), instance, outcome)
 	}
