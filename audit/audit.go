@@ -1,4 +1,4 @@
-// Package audit checks an algorithm or a conjecture of your own against proved
+// Package audit checks an algorithm, a conjecture or a claim of your own against proved
 // optima, and hands back a small instance on which it fails.
 //
 //	func TestMine(t *testing.T) { audit.Test(t, audit.Algorithm(mine), audit.Options{}) }
@@ -14,17 +14,21 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
+	"slices"
 	"time"
 
+	"github.com/intree/intree/claims"
 	"github.com/intree/intree/corpus"
 	"github.com/intree/intree/internal/auditing"
 	"github.com/intree/intree/model"
 )
 
-// Subject is an [Algorithm] or a [Conjecture]. It is called on one instance at a
-// time. An error, a panic or a hang gives [Unknown], with the instance.
+// Subject is an [Algorithm], a [Conjecture] or a [Claim]. It is called on one
+// instance at a time. An error, a panic or a hang gives [Unknown], with the instance.
 type Subject interface {
-	subject(timeout time.Duration) auditing.Subject
+	// subject may fill in the settings' problem.
+	subject(settings *auditing.Settings) auditing.Subject
 }
 
 // Algorithm should return a schedule that is valid, and optimal or within the
@@ -34,11 +38,32 @@ type Algorithm func(model.Instance) (model.Schedule, error)
 // Conjecture should be true of every instance and its least makespan.
 type Conjecture func(instance model.Instance, optimum int) bool
 
-func (a Algorithm) subject(timeout time.Duration) auditing.Subject {
-	return auditing.Subject{Algorithm: auditing.Function{Schedule: a, Timeout: timeout}}
+// Claim is a [claims.Claim] as a subject. Unless the [Options] name a problem, it is
+// tried on its own.
+type Claim claims.Claim
+
+func (a Algorithm) subject(settings *auditing.Settings) auditing.Subject {
+	return auditing.Subject{Algorithm: auditing.Function{Schedule: a, Timeout: settings.Timeout}}
 }
 
-func (c Conjecture) subject(time.Duration) auditing.Subject { return auditing.Subject{Conjecture: c} }
+func (c Conjecture) subject(settings *auditing.Settings) auditing.Subject {
+	return auditing.Subject{Name: "the conjecture", Claim: &claims.Claim{
+		ID: "conjecture", Problem: settings.Problem,
+		Judge: func(f *claims.Facts) claims.Outcome {
+			optimum := f.Optimum()
+			return claims.Fails.Unless(f.Err() != nil || c(f.Instance(), optimum))
+		},
+		Explain: func(f *claims.Facts, failure *claims.Failure) {
+			failure.Explanation = fmt.Sprintf("The optimum is %d.", f.Optimum())
+		},
+	}}
+}
+
+func (c Claim) subject(settings *auditing.Settings) auditing.Subject {
+	claim := claims.Claim(c)
+	settings.Problem = cmp.Or(settings.Problem, claim.Problem)
+	return auditing.Subject{Name: "the claim " + claim.String(), Claim: &claim}
+}
 
 // Options tune an audit. The zero value asks for optimal schedules of the paper's
 // problem.
@@ -56,26 +81,46 @@ type Options struct {
 	// Random is the number of random instances. Zero means 2,000, and a negative
 	// number none.
 	Random int
-	Seed   uint64
+	// Seed chooses them. Zero means 1, as in the command.
+	Seed uint64
 	// Timeout limits each call of the subject, the oracle and Z3. Zero means 10
 	// seconds.
 	Timeout time.Duration
 	// Entries are tried along with the built-in corpus; see [corpus.Load].
 	Entries []corpus.Entry
+	// Instances, unless empty, are tried in place of all others.
+	Instances []model.Instance
 	// Only, unless empty, is the line of the one instance to try: a replay.
 	Only string
 }
 
-func (o Options) settings() auditing.Settings {
-	if o.Only != "" && o.MaxTasks == 0 {
+// prepare returns what the engine needs, or an error if the audit cannot start.
+func (o Options) prepare(subject Subject) (auditing.Subject, auditing.Settings, error) {
+	if (o.Only != "" || len(o.Instances) > 0) && o.MaxTasks == 0 {
 		o.MaxTasks = model.MaxTasks
 	}
-	return auditing.Settings{
+	settings := auditing.Settings{
 		Problem: o.Problem, Guarantee: auditing.Guarantee{Ratio: o.Ratio, Slots: o.Within},
 		MaxTasks: cmp.Or(o.MaxTasks, auditing.DefaultMaxTasks), ExhaustiveTasks: o.ExhaustiveTasks,
-		Random: max(cmp.Or(o.Random, auditing.DefaultRandom), 0), Seed: o.Seed,
+		Random: max(cmp.Or(o.Random, auditing.DefaultRandom), 0), Seed: cmp.Or(o.Seed, 1),
 		Timeout: cmp.Or(o.Timeout, auditing.DefaultTimeout), Entries: o.Entries, Only: o.Only,
 	}
+	if subject == nil {
+		return auditing.Subject{}, settings, errors.New("there is no subject to audit")
+	}
+	prepared := subject.subject(&settings)
+	if claim := prepared.Claim; claim != nil && (claim.ID == "" || claim.Judge == nil) {
+		return prepared, settings, errors.New("a claim needs an ID and a Judge")
+	}
+	given := make([]model.Instance, len(o.Instances))
+	for i, instance := range o.Instances {
+		var err error
+		if given[i], err = settings.Admit(instance); err != nil {
+			return prepared, settings, fmt.Errorf("Options.Instances[%d]: %w", i, err)
+		}
+		settings.Given = slices.Values(given)
+	}
+	return prepared, settings, settings.Validate()
 }
 
 // Verdict is the answer of an audit.
@@ -108,16 +153,14 @@ type Report struct {
 // String explains the verdict, with both schedules drawn.
 func (r Report) String() string { return r.text }
 
-var errNoSubject = errors.New("there is no subject to audit")
-
 // Run audits the subject. The error is for bad options and for oracles that
 // disagree; if ctx ends, the report says how far the audit came.
 func Run(ctx context.Context, subject Subject, options Options) (Report, error) {
-	if subject == nil {
-		return Report{}, errNoSubject
+	prepared, settings, err := options.prepare(subject)
+	if err != nil {
+		return Report{}, err
 	}
-	settings := options.settings()
-	found, err := auditing.Audit(ctx, subject.subject(settings.Timeout), settings)
+	found, err := auditing.Audit(ctx, prepared, settings)
 	if err != nil {
 		return Report{}, err
 	}

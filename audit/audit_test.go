@@ -98,7 +98,7 @@ func TestCatchesSIwUC(t *testing.T) {
 		t.Error(report)
 	}
 	run(t, subject, audit.Options{Only: report.Instance.String()}, audit.Refuted, report.Instance.String())
-	run(t, subject, audit.Options{MaxTasks: 4}, audit.Holds, "up to 4 tasks (43)")
+	run(t, subject, audit.Options{MaxTasks: 4}, audit.Holds, "up to 4 tasks (86)")
 }
 
 func TestCatchesARootKeptOnP1(t *testing.T) {

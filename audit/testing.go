@@ -39,25 +39,21 @@ const (
 // decide in that time.
 func Fuzz(f *testing.F, subject Subject, options Options) {
 	f.Helper()
-	options.Timeout, options.Only = cmp.Or(options.Timeout, fuzzTimeout), ""
-	settings := options.settings()
-	settings.ShrinkTime = fuzzShrinkTime
-	if subject == nil {
-		f.Fatal(errNoSubject)
-	}
-	if err := settings.Validate(); err != nil {
+	options.Timeout, options.Only, options.Instances = cmp.Or(options.Timeout, fuzzTimeout), "", nil
+	prepared, settings, err := options.prepare(subject)
+	if err != nil {
 		f.Fatal(err)
 	}
+	settings.ShrinkTime = fuzzShrinkTime
 	seeds := make([]model.Instance, 24)
 	for i := range seeds {
-		var err error
 		if seeds[i], err = settings.Problem.Random(1+(min(settings.MaxTasks, 200)-1)*i/(len(seeds)-1), uint64(i)); err != nil {
 			f.Fatal(err)
 		}
 	}
 	fuzzing.Run(f, settings.Problem, settings.MaxTasks, seeds, func(t *testing.T, instance model.Instance, _ uint64) {
 		t.Helper()
-		switch found, err := auditing.AuditOne(t.Context(), subject.subject(settings.Timeout), settings, instance); {
+		switch found, err := auditing.AuditOne(t.Context(), prepared, settings, instance); {
 		case err != nil:
 			t.Fatal(err)
 		case found.Finding != nil:

@@ -92,7 +92,10 @@ func lostFrom(released, today any) string {
 	case map[string]any:
 		for name, value := range released {
 			now := today.(map[string]any)[name]
-			if slices.Contains(freeFields, name) && reflect.TypeOf(value) == reflect.TypeOf(now) {
+			// The released audit left out the instances with a hole in slot N.
+			_, ofAudit := released["instances"].(float64)
+			ofAudit = ofAudit && released["verdict"] != nil && released["by_size"] == nil
+			if (slices.Contains(freeFields, name) || ofAudit && name == "instances") && reflect.TypeOf(value) == reflect.TypeOf(now) {
 				continue
 			}
 			if lost := lostFrom(value, now); lost != "" {

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/internal/words"
 	"github.com/intree/intree/model"
 )
 
@@ -20,12 +21,13 @@ const (
 	maxBatch   = 1024
 	// maxUndecided ends the audit, since later instances are only larger.
 	maxUndecided = 3
-	maxShrinks   = 20_000
+	// maxProbes bounds the instances with later holes, for each size.
+	maxProbes = 50_000
 )
 
 // audit is one run.
 type audit struct {
-	*Judge
+	*Examiner
 	settings  Settings
 	report    Report
 	batchSize int
@@ -33,6 +35,8 @@ type audit struct {
 	passed []string
 	// coveredTasks is the size up to which every instance passed.
 	coveredTasks int
+	// tested counts the instances that passed and met the premise.
+	tested, vacuous int
 }
 
 // Audit tries the corpus, every small instance and random ones, until one fails.
@@ -52,12 +56,12 @@ func AuditOne(ctx context.Context, subject Subject, settings Settings, instance 
 }
 
 func run(ctx context.Context, subject Subject, settings Settings, search func(*audit, context.Context) error) (Report, error) {
-	a := &audit{Judge: New(subject, settings.Guarantee, settings.Timeout), settings: settings, batchSize: 1}
+	a := &audit{Examiner: NewExaminer(subject, settings.Guarantee, settings.Timeout), settings: settings, batchSize: 1}
 	err := settings.Validate()
 	if err == nil {
 		err = search(a, ctx)
 	}
-	a.report.Scope = a.scope()
+	a.report.Scope, a.report.idle = a.scope(), a.tested == 0
 	a.report.Smallest = a.report.Finding != nil && settings.Problem.Holes != corpus.HolesOnAll &&
 		a.report.Finding.Instance.Tree().Len() == a.coveredTasks+1
 	return a.Conclude(ctx, a.report, err)
@@ -71,6 +75,12 @@ func (a *audit) search(ctx context.Context) error {
 		}
 		return a.tryOne(ctx, instance)
 	}
+	if a.settings.Given != nil {
+		return a.tryGiven(ctx)
+	}
+	if count := a.settings.leftOut(); count > 0 {
+		a.report.note(fmt.Sprintf("Not tried: %d of your corpus entries, outside the problem or above the largest size.", count))
+	}
 	for _, stage := range []func(context.Context) error{a.tryStored, a.tryEvery, a.tryRandom} {
 		if err := stage(ctx); err != nil || a.fault != nil || len(a.report.Undecided) >= maxUndecided {
 			return err
@@ -80,17 +90,29 @@ func (a *audit) search(ctx context.Context) error {
 }
 
 func (a *audit) tryOne(ctx context.Context, instance model.Instance) error {
-	swept, err := a.sweep(ctx, slices.Values([]model.Instance{instance}))
+	swept, err := a.sweep(ctx, slices.Values([]model.Instance{instance}), nil)
 	if swept.passed > 0 {
 		a.passed = append(a.passed, "the one instance "+instance.String())
 	}
 	return err
 }
 
-func (a *audit) tryStored(ctx context.Context) error {
-	swept, err := a.sweep(ctx, a.settings.stored())
+func (a *audit) tryGiven(ctx context.Context) error {
+	swept, err := a.sweep(ctx, a.settings.Given, nil)
 	if swept.passed > 0 {
-		a.passed = append(a.passed, count(swept.passed, "corpus instance"))
+		a.passed = append(a.passed, words.Count(swept.passed, "given instance")+" of "+swept.sizes())
+	}
+	// The instances also end early when ctx does.
+	if err = cmp.Or(err, ctx.Err()); err != nil {
+		return err
+	}
+	return a.shrink(ctx)
+}
+
+func (a *audit) tryStored(ctx context.Context) error {
+	swept, err := a.sweep(ctx, a.settings.stored(), nil)
+	if swept.passed > 0 {
+		a.passed = append(a.passed, words.Count(swept.passed, "corpus instance"))
 	}
 	if err != nil {
 		return err
@@ -104,20 +126,33 @@ func (a *audit) tryEvery(ctx context.Context) (err error) {
 	if earlier != nil {
 		last = min(last, earlier.Instance.Tree().Len()-1)
 	}
-	var swept sweep
-	total := 0
+	total, probed := 0, 0
 	for n := 1; n <= last; n++ {
-		if swept, err = a.sweep(ctx, a.settings.Problem.Instances(n)); !swept.complete {
+		// No list of profiles is complete, so later holes go where a schedule would meet them.
+		var probes []model.Instance
+		var swept, late sweep
+		swept, err = a.sweep(ctx, a.settings.every(n), func(passed Outcome) {
+			if holes := a.settings.lateHoles(passed.Schedule); len(holes) > 0 && len(probes) < maxProbes {
+				probes = append(probes, withHoles(passed.Instance, holes))
+			}
+		})
+		if swept.complete {
+			late, err = a.sweep(ctx, slices.Values(probes), nil)
+		}
+		if !late.complete {
 			break
 		}
-		a.coveredTasks, total = n, total+swept.passed
+		a.coveredTasks, total, probed = n, total+swept.passed, probed+late.passed
 	}
 	if total > 0 {
-		stage := fmt.Sprintf("every instance of up to %s (%d)", count(a.coveredTasks, "task"), total)
-		if a.settings.Problem.Holes == corpus.HolesOnAll {
-			stage += " with no hole after slot N-1"
+		stage := fmt.Sprintf("every instance of up to %s (%d) in one numbering", words.Count(a.coveredTasks, "task"), total)
+		if a.settings.holed() > 0 {
+			stage += " and with no hole after slot N"
 		}
 		a.passed = append(a.passed, stage)
+	}
+	if probed > 0 {
+		a.passed = append(a.passed, words.Count(probed, "instance")+" with later holes")
 	}
 	if err != nil || a.report.Finding == earlier {
 		return err
@@ -129,10 +164,10 @@ func (a *audit) tryRandom(ctx context.Context) error {
 	if a.report.Finding != nil {
 		return nil
 	}
-	swept, err := a.sweep(ctx, a.settings.random())
+	swept, err := a.sweep(ctx, a.settings.random(), nil)
 	if swept.passed > 0 {
-		a.passed = append(a.passed, fmt.Sprintf("%s of %d to %d tasks (seed %d)",
-			count(swept.passed, "random or near-tight instance"), swept.fewestTasks, swept.mostTasks, a.settings.Seed))
+		a.passed = append(a.passed, fmt.Sprintf("%s of %s (seed %d)",
+			words.Count(swept.passed, "random or near-tight instance"), swept.sizes(), a.settings.Seed))
 	}
 	if err != nil {
 		return err
@@ -141,7 +176,11 @@ func (a *audit) tryRandom(ctx context.Context) error {
 }
 
 func (a *audit) scope() string {
-	return cmp.Or(strings.Join(a.passed, "; "), "no instance") + "; with " + a.settings.Problem.String()
+	passed := cmp.Or(strings.Join(a.passed, "; "), "no instance")
+	if a.vacuous > 0 {
+		passed += fmt.Sprintf("; the premise was met on %d", a.tested)
+	}
+	return passed + "; with " + a.settings.Problem.String()
 }
 
 // sweep counts the instances that passed.
@@ -151,8 +190,16 @@ type sweep struct {
 	complete bool
 }
 
-// sweep tries instances until one fails, which becomes the report's finding.
-func (a *audit) sweep(ctx context.Context, instances iter.Seq[model.Instance]) (swept sweep, err error) {
+func (s sweep) sizes() string {
+	if s.fewestTasks == s.mostTasks {
+		return words.Count(s.mostTasks, "task")
+	}
+	return fmt.Sprintf("%d to %d tasks", s.fewestTasks, s.mostTasks)
+}
+
+// sweep tries instances until one fails, which becomes the report's finding. It
+// hands those that pass to onPass, unless that is nil.
+func (a *audit) sweep(ctx context.Context, instances iter.Seq[model.Instance], onPass func(Outcome)) (swept sweep, err error) {
 	stopped, undecided := false, len(a.report.Undecided)
 	visit := func(outcome Outcome) bool {
 		a.report.Tried++
@@ -164,10 +211,16 @@ func (a *audit) sweep(ctx context.Context, instances iter.Seq[model.Instance]) (
 			a.report.Undecided = append(a.report.Undecided, outcome.Instance)
 			stopped = len(a.report.Undecided) >= maxUndecided
 		default:
-			if swept.passed++; swept.passed == 1 {
-				swept.fewestTasks = n
+			swept.passed++
+			swept.fewestTasks, swept.mostTasks = min(cmp.Or(swept.fewestTasks, n), n), max(swept.mostTasks, n)
+			if outcome.Vacuous {
+				a.vacuous++
+			} else {
+				a.tested++
 			}
-			swept.mostTasks = n
+			if onPass != nil {
+				onPass(outcome)
+			}
 		}
 		return !stopped
 	}
@@ -207,44 +260,4 @@ func (a *audit) found(outcome Outcome) {
 	if earlier := a.report.Finding; earlier == nil || outcome.Kind.Refutes() || !earlier.Kind.Refutes() {
 		a.report.Finding, a.report.Original, a.report.askedAgain = &outcome, outcome.Instance, false
 	}
-}
-
-// shrink replaces the finding, if there is one, with the simplest that it reaches.
-func (a *audit) shrink(ctx context.Context) error {
-	if a.report.Finding == nil || a.fault != nil {
-		return nil
-	}
-	// Asking again also collects the answers that were still under way, which shows
-	// whether the failing one was in step.
-	again, err := a.Try(ctx, a.report.Finding.Instance)
-	a.report.askedAgain = a.fault == nil
-	if err != nil || a.fault != nil {
-		return err
-	}
-	if again.Kind == "" && !again.Undecided {
-		a.report.note("Asked again, it passed: its answers vary, so a replay may pass too.")
-	}
-	shrinking, stop := context.WithCancel(ctx)
-	defer stop()
-	refutes, tries, undecided, start := a.report.Finding.Kind.Refutes(), 0, 0, time.Now()
-	corpus.ShrinkContext(shrinking, a.report.Finding.Instance, func(candidate model.Instance) bool {
-		var outcome Outcome
-		if outcome, err = a.Try(ctx, candidate); err != nil || a.fault != nil {
-			stop()
-			return false
-		}
-		if tries++; outcome.Undecided {
-			undecided++
-		}
-		if limit := a.settings.ShrinkTime; tries == maxShrinks || undecided == maxUndecided || limit > 0 && time.Since(start) > limit {
-			a.report.note(fmt.Sprintf("Shrinking stopped after %s.", count(tries, "attempt")))
-			stop()
-		}
-		fails := outcome.Kind != "" && outcome.Kind.Refutes() == refutes
-		if fails {
-			a.report.Finding = &outcome
-		}
-		return fails
-	})
-	return cmp.Or(err, ctx.Err())
 }

@@ -3,10 +3,13 @@ package auditing
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"math"
 	"time"
 
 	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/internal/parts"
+	"github.com/intree/intree/internal/words"
 	"github.com/intree/intree/model"
 )
 
@@ -32,11 +35,11 @@ func (g Guarantee) allows(makespan, optimum int) bool {
 func (g Guarantee) String() string {
 	switch {
 	case g.Ratio > 1 && g.Slots > 0:
-		return fmt.Sprintf("within %.6g times the optimum plus %s", g.Ratio, count(g.Slots, "slot"))
+		return fmt.Sprintf("within %.6g times the optimum plus %s", g.Ratio, words.Count(g.Slots, "slot"))
 	case g.Ratio > 1:
 		return fmt.Sprintf("within %.6g times the optimum", g.Ratio)
 	case g.Slots > 0:
-		return fmt.Sprintf("within %s of the optimum", count(g.Slots, "slot"))
+		return fmt.Sprintf("within %s of the optimum", words.Count(g.Slots, "slot"))
 	}
 	return "optimal"
 }
@@ -61,6 +64,9 @@ type Settings struct {
 	Entries []corpus.Entry
 	// Only, unless empty, is the line of the one instance to try. It is not shrunk.
 	Only string
+	// Given, unless nil, yields the instances to try, in place of all others. Each must
+	// have passed [Settings.Admit].
+	Given iter.Seq[model.Instance]
 	// Progress, unless nil, hears the number of instances tried so far.
 	Progress func(tried int)
 }
@@ -88,18 +94,10 @@ func (s Settings) Validate() error {
 	return err
 }
 
-// onlyInstance gives the line the problem's delay, which a line cannot hold.
 func (s Settings) onlyInstance() (model.Instance, error) {
 	instance, err := model.Parse(s.Only)
-	if err == nil && s.Problem.NoDelay {
-		instance, err = model.NewInstance(instance.Tree(), 0, instance.Profiles()...)
-	}
-	switch {
-	case err != nil:
-	case !s.Problem.Contains(instance):
-		err = errors.New("it lies outside the problem: " + s.Problem.String())
-	case instance.Tree().Len() > s.MaxTasks:
-		err = fmt.Errorf("it has %d tasks, and the largest size is %d", instance.Tree().Len(), s.MaxTasks)
+	if err == nil {
+		instance, err = s.Admit(instance)
 	}
 	if err != nil {
 		return model.Instance{}, fmt.Errorf("the instance to try: %w", err)
@@ -107,9 +105,27 @@ func (s Settings) onlyInstance() (model.Instance, error) {
 	return instance, nil
 }
 
-func count(number int, noun string) string {
-	if number == 1 {
-		return "1 " + noun
+// Admit returns a user's instance as the subject gets it, or the reason why it cannot.
+// Its tasks lose their names and it takes the problem's delay of 0, since a line
+// holds neither.
+func (s Settings) Admit(instance model.Instance) (model.Instance, error) {
+	if instance.Tree() == nil {
+		return instance, errors.New("it is empty")
 	}
-	return fmt.Sprintf("%d %ss", number, noun)
+	delay := instance.Delay()
+	if s.Problem.NoDelay {
+		delay = 0
+	}
+	numbered, err := model.NewTree(parts.Successors(instance.Tree()))
+	if err == nil {
+		instance, err = model.NewInstance(numbered, delay, instance.Profiles()...)
+	}
+	switch {
+	case err != nil:
+	case !s.Problem.Contains(instance):
+		err = errors.New("it lies outside the problem: " + s.Problem.String())
+	case numbered.Len() > s.MaxTasks:
+		err = fmt.Errorf("it has %d tasks, and the largest size is %d", numbered.Len(), s.MaxTasks)
+	}
+	return instance, err
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/intree/intree/internal/render/draw"
 	"github.com/intree/intree/internal/render/terminal"
+	"github.com/intree/intree/internal/words"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 )
@@ -25,6 +26,8 @@ func (r Report) String() string {
 	case r.Finding != nil:
 		fmt.Fprintf(&text, "Unknown: %s.\n", strings.TrimSpace(r.Finding.Message))
 		r.writeInstance(&text, "Instance")
+	case r.idle && len(r.Undecided) == 0:
+		text.WriteString("Unknown: no instance put it to the test.\n")
 	default:
 		text.WriteString("Unknown: nothing failed, but the audit did not finish.\n")
 	}
@@ -36,12 +39,12 @@ func (r Report) String() string {
 func (r Report) writeInstance(text *strings.Builder, title string) {
 	instance := r.Finding.Instance
 	n := instance.Tree().Len()
-	facts := count(n, "task")
+	facts := words.Count(n, "task")
 	if original := r.Original.Tree().Len(); original > n {
 		facts += fmt.Sprintf(", shrunk from %d", original)
 	}
 	if r.Smallest && n > 1 {
-		facts += "; every smaller instance passed"
+		facts += "; every smaller instance passed, in the scope below"
 	}
 	fmt.Fprintf(text, "%s: %v (%s)\n", title, instance, facts)
 }
@@ -66,15 +69,18 @@ func (r Report) Evidence() string {
 	case Invalid:
 		charts = append(charts, draw.Chart{Title: "Algorithm, invalid", Schedule: finding.Schedule})
 	case False:
+		for _, exhibit := range finding.Exhibits {
+			charts = append(charts, draw.Chart{Title: exhibit.Title, Schedule: exhibit.Schedule})
+		}
 	default:
 		chart("Algorithm", finding.Schedule)
 	}
-	switch finding.Best.Status() {
-	case oracle.Optimal:
+	switch status := finding.Best.Status(); {
+	case len(finding.Exhibits) > 0:
+	case status == oracle.Optimal:
 		chart("Optimal", finding.Best.Schedule)
-	case oracle.Feasible:
+	case status == oracle.Feasible:
 		chart("Best found", finding.Best.Schedule)
-	case oracle.Unknown:
 	}
 	// A strings.Builder takes every write.
 	text.WriteByte('\n')
@@ -88,7 +94,9 @@ func (r Report) Evidence() string {
 	case Z3NotInstalled:
 		text.WriteString("Z3 is not installed, so it did not confirm the optimum.\n")
 	case Z3Undecided:
-		text.WriteString("Z3 gave no answer in time, so it did not confirm the optimum.\n")
+		text.WriteString("Z3 reached no answer within its limits, so it did not confirm the optimum.\n")
+	case Z3Failed:
+		text.WriteString("Z3 failed, so it did not confirm the optimum.\n")
 	}
 	return text.String()
 }

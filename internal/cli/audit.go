@@ -4,13 +4,16 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"iter"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/intree/intree/corpus"
 	"github.com/intree/intree/internal/auditing"
+	"github.com/intree/intree/internal/format/treefile"
 	"github.com/intree/intree/internal/render/progress"
 	"github.com/intree/intree/model"
 )
@@ -20,6 +23,9 @@ type auditCommand struct {
 	settings auditing.Settings
 	ratio    string
 	folders  []string
+	input    string
+	// skipped is the exit code for the instances of the input that were not tried.
+	skipped exitCode
 }
 
 func newAuditCommand() *cobra.Command {
@@ -32,14 +38,16 @@ line, in order, COMMAND prints one line of JSON and flushes it:
 
   {"schedule":[{"task":"2","processor":1,"slot":1},{"task":"1","processor":1,"slot":2}]}
 
-It tries the corpus, then every small instance in order of size, then seeded
-random and near-tight ones. It shrinks the first failure, has Z3 confirm the
-optimum, draws both schedules, and prints the command that replays it. The last
-line of output is always JSON, with the verdict and any counterexample.
+It tries the corpus, then the small instances in order of size, then seeded
+random and near-tight ones; or your own, with --instances. It shrinks the first
+failure, has Z3 confirm the optimum, draws both schedules, and prints the command
+that replays it. The last line of output is always JSON, with the verdict and any
+counterexample.
 
 Exit codes: 0 holds within the scope printed; 1 refuted; 2 bad usage, or COMMAND
 crashed or printed something else; 3 COMMAND or the oracle ran out of time.`,
 		Example: `  intree audit --exec 'python3 mine.py'
+  intree audit --exec './mine' --instances mine.txt
   intree audit --exec './mine' --holes none --processors 3 --within 1
   intree audit --exec 'intree solve - --json --solver siwuc' --save findings`,
 		Args: exactArgs(0),
@@ -49,12 +57,16 @@ crashed or printed something else; 3 COMMAND or the oracle ran out of time.`,
 	flags := cmd.Flags()
 	flags.IntVar(&c.settings.MaxTasks, "max-n", auditing.DefaultMaxTasks, "send no instance of more than `N` tasks")
 	flags.IntVar(&c.settings.ExhaustiveTasks, "exhaustive-n", 0, "try every instance of up to `N` tasks (default: a few thousand instances)")
-	flags.IntVar(&c.settings.Random, "random", auditing.DefaultRandom, "the `NUMBER` of random and near-tight instances")
+	flags.IntVar(&c.settings.Random, "samples", auditing.DefaultRandom, "the `NUMBER` of random and near-tight instances")
 	flags.IntVar(&c.settings.Guarantee.Slots, "within", 0, "accept a makespan this many `SLOTS` above the optimum")
 	flags.StringVar(&c.ratio, "ratio", "", "accept a makespan of `FACTOR` times the optimum, such as 1.5 or 4/3")
 	flags.StringArrayVar(&c.folders, "corpus", nil, "also try the entries in this `FOLDER`")
 	flags.StringVar(&c.settings.Only, "instance", "", "try only this instance `LINE`")
+	flags.StringVar(&c.input, "instances", "", "try only the instances of this `FILE`, or of - for standard input, and shrink a failure")
 	flags.BoolVar(&c.settings.LockStep, "lock-step", false, "never write a line before the last one is answered")
+	for _, other := range []string{"instance", "corpus", "exhaustive-n", "samples", "seed"} {
+		cmd.MarkFlagsMutuallyExclusive("instances", other)
+	}
 	return cmd
 }
 
@@ -62,11 +74,10 @@ func (c *auditCommand) run(cmd *cobra.Command) error {
 	if err := c.settle(cmd); err != nil {
 		return err
 	}
-	algorithm, release, err := c.start(cmd.Context())
+	algorithm, err := c.start(cmd.Context())
 	if err != nil {
 		return err
 	}
-	defer release()
 	meter := progress.NewMeter(cmd.ErrOrStderr())
 	c.settings.Progress = func(tried int) { meter.Show("instances tried", int64(tried), 0) }
 	report, err := auditing.Audit(cmd.Context(), auditing.Subject{Algorithm: algorithm}, c.settings)
@@ -74,16 +85,33 @@ func (c *auditCommand) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	result := auditResult{Verdict: report.Verdict, Scope: report.Scope, Claim: report.Claim, Instances: report.Tried}
-	var saveErr error
-	result.findingJSON, saveErr = c.record(report, c.guaranteeArguments()...)
-	if report.Verdict == auditing.Refuted {
-		result.Counterexample = result.Instance
-	}
-	if err := result.write(cmd.OutOrStdout(), report, c.asJSON); err != nil {
+	record, saveErr := c.record(report, c.guaranteeArguments()...)
+	if err := report.Result(record).Write(cmd.OutOrStdout(), report, c.asJSON); err != nil {
 		return err
 	}
-	return cmp.Or(saveErr, exitCodeOf(report).orNil())
+	return cmp.Or(saveErr, exitCodeOf(report).worse(c.skipped).orNil())
+}
+
+// given yields the instances of --instances. It reports each that cannot be tried,
+// and goes on.
+func (c *auditCommand) given(cmd *cobra.Command) iter.Seq[model.Instance] {
+	source := treefile.Open(c.input, cmd.InOrStdin(), treefile.Options{})
+	return func(yield func(model.Instance) bool) {
+		said := saidOnce{}
+		for item := range source.Items(cmd.Context(), 0) {
+			if said.warn(cmd, source.Name, item.Notes); item.Err == nil {
+				item.Instance, item.Err = c.settings.Admit(item.Instance)
+			}
+			switch {
+			case cmd.Context().Err() != nil:
+				return
+			case item.Err != nil:
+				c.skipped = reportFailure(cmd, treefile.WithPlace(item.Err, source.Name, item.Line))
+			case !yield(item.Instance):
+				return
+			}
+		}
+	}
 }
 
 // settle completes the settings, and refuses bad ones before the program starts.
@@ -95,7 +123,10 @@ func (c *auditCommand) settle(cmd *cobra.Command) (err error) {
 	if cmd.Flags().Changed("instance") && c.settings.Only == "" {
 		return errors.New("--instance is empty")
 	}
-	if c.settings.Only != "" && !cmd.Flags().Changed("max-n") {
+	if cmd.Flags().Changed("instances") {
+		c.settings.Given, c.settings.ShrinkTime = c.given(cmd), time.Minute
+	}
+	if (c.settings.Only != "" || c.settings.Given != nil) && !cmd.Flags().Changed("max-n") {
 		c.settings.MaxTasks = model.MaxTasks
 	}
 	if c.ratio != "" {

@@ -5,23 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"regexp"
-	"runtime"
 	"strconv"
-	"strings"
-	"sync"
 	"time"
-	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
 	"github.com/intree/intree/corpus"
 	"github.com/intree/intree/internal/auditing"
 	"github.com/intree/intree/internal/auditing/external"
-	"github.com/intree/intree/internal/render/terminal"
 	"github.com/intree/intree/internal/solvers"
-	"github.com/intree/intree/model"
-	"github.com/intree/intree/oracle"
 	"github.com/intree/intree/siwuc"
 )
 
@@ -79,38 +71,16 @@ func (f *subjectFlags) limit() time.Duration {
 	return time.Duration(*f.timeout)
 }
 
-// start returns the algorithm, and a function to call once it has been finished.
-func (f *subjectFlags) start(ctx context.Context) (algorithm auditing.Algorithm, release func(), err error) {
+func (f *subjectFlags) start(ctx context.Context) (auditing.Algorithm, error) {
 	if f.command != "" {
-		algorithm, err = external.Start(f.command, f.limit())
-		return algorithm, func() {}, err
+		return external.Start(f.command, f.limit())
 	}
-	chosen, err := solvers.Start(ctx, f.solver, f.options)
-	if err != nil {
-		return nil, nil, err
-	}
-	ctx, cancel := context.WithCancel(ctx)
-	var busy sync.Mutex
-	schedule := func(instance model.Instance) (model.Schedule, error) {
-		busy.Lock()
-		defer busy.Unlock()
-		result, err := chosen.Solve(ctx, instance)
-		if err == nil && result.Schedule == nil {
-			err = oracle.ErrUndecided
-		}
-		return result.Schedule, err
-	}
-	return auditing.Function{Schedule: schedule, Timeout: f.limit()}, func() {
-		// A call that ran out of time is still under way.
-		cancel()
-		busy.Lock()
-		defer busy.Unlock()
-		_ = chosen.Close()
-	}, nil
+	return auditing.StartSolver(ctx, f.solver, f.options, f.limit())
 }
 
-// replay returns the command that tries one instance again.
-func (f *subjectFlags) replay(instance model.Instance, more ...string) string {
+// record describes the report's finding, with the command that tries it again, and
+// saves it if --save asks for that.
+func (f *subjectFlags) record(report auditing.Report, more ...string) (auditing.Record, error) {
 	words := []string{os.Args[0], "audit"}
 	add := func(given bool, flag, value string) {
 		if given {
@@ -124,37 +94,5 @@ func (f *subjectFlags) replay(instance model.Instance, more ...string) string {
 	add(f.problem.Holes != corpus.HolesExceptP1, "--holes", holeChoices[f.problem.Holes])
 	add(f.problem.NoDelay, "--delay", "0")
 	add(time.Duration(*f.timeout) != auditing.DefaultTimeout, "--timeout", f.timeout.String())
-	words = append(append(words, more...), "--instance", instance.String())
-	for i, word := range words {
-		words[i] = shellWord(word)
-	}
-	return strings.Join(words, " ")
-}
-
-var plainWord = regexp.MustCompile(`^[A-Za-z0-9_,./:+-]+$`)
-
-// shellWord quotes a word so that it is safe to show and means the same pasted.
-func shellWord(word string) string {
-	switch {
-	case plainWord.MatchString(word):
-		return word
-	case runtime.GOOS == "windows":
-		return `"` + strings.ReplaceAll(word, `"`, `\"`) + `"`
-	}
-	var quoted strings.Builder
-	for rest := word; rest != ""; {
-		r, size := utf8.DecodeRuneInString(rest)
-		switch {
-		case r == '\'':
-			quoted.WriteString(`'\''`)
-		case r == utf8.RuneError || r != '\n' && terminal.Unsafe(r):
-			for _, b := range []byte(rest[:size]) {
-				fmt.Fprintf(&quoted, `'"$(printf '\%03o')"'`, b)
-			}
-		default:
-			quoted.WriteRune(r)
-		}
-		rest = rest[size:]
-	}
-	return "'" + quoted.String() + "'"
+	return auditing.Describe(report, append(append(words, more...), "--instance"), f.saveDir)
 }

@@ -33,7 +33,7 @@ type worstResult struct {
 	SamplingGaps   []int `json:"sampling_gaps,omitempty"`
 	Instances      int   `json:"instances"`
 	UndecidedCount int   `json:"undecided_count,omitempty"`
-	findingJSON
+	auditing.Record
 }
 
 func newWorstCommand() *cobra.Command {
@@ -73,12 +73,11 @@ func (c *worstCommand) run(cmd *cobra.Command) error {
 	if c.runs < 1 {
 		return fmt.Errorf("--runs is %d: it must be at least 1", c.runs)
 	}
-	algorithm, release, err := c.start(cmd.Context())
+	algorithm, err := c.start(cmd.Context())
 	if err != nil {
 		return err
 	}
-	defer release()
-	referee := auditing.New(auditing.Subject{Algorithm: algorithm}, auditing.Guarantee{}, c.limit())
+	referee := auditing.NewExaminer(auditing.Subject{Algorithm: algorithm}, auditing.Guarantee{}, c.limit())
 	result := worstResult{Tasks: c.settings.Tasks, Budget: c.settings.Budget, Seed: c.seed, SearchGaps: []int{}}
 	meter := progress.NewMeter(cmd.ErrOrStderr())
 	c.settings.Progress = func() {
@@ -95,7 +94,7 @@ func (c *worstCommand) run(cmd *cobra.Command) error {
 		return err
 	}
 	var saveErr error
-	result.findingJSON, saveErr = c.record(report)
+	result.Record, saveErr = c.record(report)
 	widest.Worst = report.Finding
 	result.Gap = widest.Gap()
 	if err := result.write(cmd.OutOrStdout(), report, c.asJSON); err != nil {
@@ -111,9 +110,9 @@ func (c *worstCommand) run(cmd *cobra.Command) error {
 }
 
 // search makes every run, notes its gap in result, and returns the worst of them.
-func (c *worstCommand) search(ctx context.Context, referee *auditing.Judge, result *worstResult) (widest worst.Result, err error) {
+func (c *worstCommand) search(ctx context.Context, referee *auditing.Examiner, result *worstResult) (widest worst.Result, err error) {
 	methods := []struct {
-		run  func(context.Context, *auditing.Judge, worst.Settings) (worst.Result, error)
+		run  func(context.Context, *auditing.Examiner, worst.Settings) (worst.Result, error)
 		gaps *[]int
 	}{{worst.Search, &result.SearchGaps}, {worst.Sample, &result.SamplingGaps}}
 	if !c.compare {
@@ -161,7 +160,7 @@ func (r worstResult) write(w io.Writer, report auditing.Report, asJSON bool) err
 	if r.UndecidedCount > 0 {
 		fmt.Fprintf(&text, "The oracle ran out of time on %d of the instances.\n", r.UndecidedCount)
 	}
-	_, err := io.WriteString(w, terminal.Text(text.String()+report.Remarks())+r.footer())
+	_, err := io.WriteString(w, terminal.Text(text.String()+report.Remarks())+r.Footer())
 	return err
 }
 

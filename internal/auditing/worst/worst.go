@@ -66,8 +66,8 @@ func gapOf(outcome auditing.Outcome) int {
 }
 
 // Sample tries independent random instances. It is the baseline for [Search].
-func Sample(ctx context.Context, j *auditing.Judge, settings Settings) (Result, error) {
-	s := newSearch(j, settings)
+func Sample(ctx context.Context, examiner *auditing.Examiner, settings Settings) (Result, error) {
+	s := newSearch(examiner, settings)
 	s.sample(ctx, settings.Budget)
 	return s.Result, s.err
 }
@@ -80,9 +80,9 @@ const (
 
 // Search samples for a while, and then climbs from the best samples by small
 // edits. The budget goes in equal rounds, after each of which the worse half of
-// the climbers is dropped. The judge must ask for optimal schedules.
-func Search(ctx context.Context, j *auditing.Judge, settings Settings) (Result, error) {
-	s := newSearch(j, settings)
+// the climbers is dropped. The examiner must ask for optimal schedules.
+func Search(ctx context.Context, examiner *auditing.Examiner, settings Settings) (Result, error) {
+	s := newSearch(examiner, settings)
 	climbers := s.sample(ctx, settings.Budget*samplePercent/100+1)
 	for rounds := bits.Len(uint(len(climbers))); rounds > 0 && s.running(); rounds-- {
 		steps := ((settings.Budget-s.Tried)/rounds + len(climbers) - 1) / len(climbers)
@@ -96,7 +96,7 @@ func Search(ctx context.Context, j *auditing.Judge, settings Settings) (Result, 
 
 type search struct {
 	Result
-	judge    *auditing.Judge
+	examiner *auditing.Examiner
 	settings Settings
 	random   *rand.Rand
 	err      error
@@ -108,8 +108,8 @@ type point struct {
 	gap, makespan int
 }
 
-func newSearch(j *auditing.Judge, settings Settings) *search {
-	return &search{judge: j, settings: settings, random: rand.New(rand.NewPCG(settings.Seed, 0)), err: settings.Validate()}
+func newSearch(examiner *auditing.Examiner, settings Settings) *search {
+	return &search{examiner: examiner, settings: settings, random: rand.New(rand.NewPCG(settings.Seed, 0)), err: settings.Validate()}
 }
 
 // maxUndecided ends a search at a size that the oracle cannot handle.
@@ -122,7 +122,7 @@ func (s *search) running() bool {
 func (s *search) try(ctx context.Context, instance model.Instance, err error) point {
 	var outcome auditing.Outcome
 	if s.err = err; err == nil {
-		outcome, s.err = s.judge.Try(ctx, instance)
+		outcome, s.err = s.examiner.Try(ctx, instance)
 	}
 	if s.err != nil {
 		return point{instance: instance}

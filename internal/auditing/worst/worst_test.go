@@ -13,12 +13,12 @@ import (
 	"github.com/intree/intree/siwuc"
 )
 
-type method func(context.Context, *auditing.Judge, worst.Settings) (worst.Result, error)
+type method func(context.Context, *auditing.Examiner, worst.Settings) (worst.Result, error)
 
 func run(t *testing.T, search method, algorithm func(model.Instance) (model.Schedule, error), settings worst.Settings) worst.Result {
 	t.Helper()
 	subject := auditing.Subject{Algorithm: auditing.Function{Schedule: algorithm, Timeout: time.Minute}}
-	result, err := search(t.Context(), auditing.New(subject, auditing.Guarantee{}, time.Minute), settings)
+	result, err := search(t.Context(), auditing.NewExaminer(subject, auditing.Guarantee{}, time.Minute), settings)
 	if err != nil {
 		t.Fatal(err)
 	}

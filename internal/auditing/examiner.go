@@ -1,5 +1,5 @@
 // Package auditing is the engine of every audit: it holds an algorithm or a
-// conjecture against the exact oracle, shrinks the first failure, and has Z3
+// claim against the exact oracle, shrinks the first failure, and has Z3
 // confirm it. Package audit and the audit and worst commands are its fronts.
 package auditing
 
@@ -10,6 +10,7 @@ import (
 	"iter"
 	"time"
 
+	"github.com/intree/intree/claims"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 )
@@ -31,10 +32,12 @@ type Ending struct {
 	Note   string
 }
 
-// Subject is an algorithm or a conjecture, never both.
+// Subject is an algorithm or a claim, never both.
 type Subject struct {
-	Algorithm  Algorithm
-	Conjecture func(instance model.Instance, optimum int) bool
+	Algorithm Algorithm
+	Claim     *claims.Claim
+	// Name is what a sentence calls the claim.
+	Name string
 }
 
 // Kind says what went wrong.
@@ -79,13 +82,16 @@ type Outcome struct {
 	Message    string
 	Schedule   model.Schedule
 	Violations []model.Violation
+	Exhibits   []claims.Exhibit
 	Best       oracle.Result
 	// Undecided says that the oracle's time ran out before a pass or a failure.
 	Undecided bool
+	// Vacuous says that the instance passed only by not meeting a claim's premise.
+	Vacuous bool
 }
 
-// Judge tries instances on one subject.
-type Judge struct {
+// Examiner tries instances on one subject.
+type Examiner struct {
 	subject   Subject
 	guarantee Guarantee
 	timeout   time.Duration
@@ -94,15 +100,15 @@ type Judge struct {
 	fault *Fault
 }
 
-// New returns a judge, which owns the subject until [Judge.Conclude]. The timeout
-// is for each answer of the oracle, of Z3 and of a conjecture.
-func New(subject Subject, guarantee Guarantee, timeout time.Duration) *Judge {
-	return &Judge{subject: subject, guarantee: guarantee, timeout: timeout, oracle: oracle.NewExact()}
+// NewExaminer returns an examiner, which owns the subject until [Examiner.Conclude]. The timeout
+// is for each answer of the oracle, of Z3 and of a predicate.
+func NewExaminer(subject Subject, guarantee Guarantee, timeout time.Duration) *Examiner {
+	return &Examiner{subject: subject, guarantee: guarantee, timeout: timeout, oracle: oracle.WithTimeout(oracle.NewExact(), timeout)}
 }
 
 // Try judges one instance.
-func (j *Judge) Try(ctx context.Context, instance model.Instance) (outcome Outcome, err error) {
-	err = j.tryAll(ctx, []model.Instance{instance}, func(only Outcome) bool {
+func (e *Examiner) Try(ctx context.Context, instance model.Instance) (outcome Outcome, err error) {
+	err = e.tryAll(ctx, []model.Instance{instance}, func(only Outcome) bool {
 		outcome = only
 		return true
 	})
@@ -110,18 +116,18 @@ func (j *Judge) Try(ctx context.Context, instance model.Instance) (outcome Outco
 }
 
 // tryAll judges the instances in turn, while visit returns true.
-func (j *Judge) tryAll(ctx context.Context, instances []model.Instance, visit func(Outcome) bool) error {
-	if j.subject.Algorithm == nil {
+func (e *Examiner) tryAll(ctx context.Context, instances []model.Instance, visit func(Outcome) bool) error {
+	if e.subject.Algorithm == nil {
 		for _, instance := range instances {
-			outcome, err := j.judgeConjecture(ctx, instance)
+			outcome, err := e.tryClaim(ctx, e.oracle, instance)
 			if err != nil || !visit(outcome) {
 				return err
 			}
 		}
 		return nil
 	}
-	for schedule, answerErr := range j.subject.Algorithm.Schedules(ctx, instances) {
-		outcome, err := j.judgeSchedule(ctx, instances[0], schedule, answerErr)
+	for schedule, answerErr := range e.subject.Algorithm.Schedules(ctx, instances) {
+		outcome, err := e.grade(ctx, instances[0], schedule, answerErr)
 		if instances = instances[1:]; err != nil || !visit(outcome) {
 			return err
 		}
@@ -129,34 +135,33 @@ func (j *Judge) tryAll(ctx context.Context, instances []model.Instance, visit fu
 	return nil
 }
 
-func (j *Judge) solve(ctx context.Context, by oracle.Oracle, instance model.Instance) (oracle.Result, error) {
-	limited, cancel := context.WithTimeout(ctx, j.timeout)
-	defer cancel()
-	result, err := by.Solve(limited, instance)
+// solve tells the end of ctx from that of the oracle's own time.
+func solve(ctx context.Context, by oracle.Oracle, instance model.Instance) (oracle.Result, error) {
+	result, err := by.Solve(ctx, instance)
 	if ctx.Err() != nil {
 		return result, ctx.Err()
 	}
 	return result, err
 }
 
-func (j *Judge) judgeSchedule(ctx context.Context, instance model.Instance, schedule model.Schedule, err error) (Outcome, error) {
+func (e *Examiner) grade(ctx context.Context, instance model.Instance, schedule model.Schedule, err error) (Outcome, error) {
 	outcome := Outcome{Instance: instance, Schedule: schedule}
 	if invalid, ok := errors.AsType[*model.InvalidScheduleError](err); ok {
 		outcome.Kind, outcome.Message, outcome.Violations = Invalid, "the schedule is invalid", invalid.Violations
 		return outcome, nil
 	}
 	if err != nil {
-		return j.unanswered(err)
+		return e.unanswered(err)
 	}
-	if outcome.Best, err = j.solve(ctx, j.oracle, instance); err != nil {
+	if outcome.Best, err = solve(ctx, e.oracle, instance); err != nil {
 		return Outcome{}, err
 	}
 	switch makespan, best := schedule.Makespan(), outcome.Best; {
 	case makespan < best.LowerBound:
 		return Outcome{}, fmt.Errorf("a bug in intree: on %v a valid schedule ends in slot %d, below the oracle's bound of %d",
 			instance, makespan, best.LowerBound)
-	case j.guarantee.allows(makespan, best.LowerBound):
-	case best.Schedule == nil || j.guarantee.allows(makespan, best.Schedule.Makespan()):
+	case e.guarantee.allows(makespan, best.LowerBound):
+	case best.Schedule == nil || e.guarantee.allows(makespan, best.Schedule.Makespan()):
 		outcome.Undecided = true
 	default:
 		outcome.Kind = Longer
@@ -164,32 +169,14 @@ func (j *Judge) judgeSchedule(ctx context.Context, instance model.Instance, sche
 	return outcome, nil
 }
 
-func (j *Judge) judgeConjecture(ctx context.Context, instance model.Instance) (Outcome, error) {
-	best, err := j.solve(ctx, j.oracle, instance)
-	outcome := Outcome{Instance: instance, Best: best, Undecided: best.Status() != oracle.Optimal}
-	if err != nil || outcome.Undecided {
-		return outcome, err
-	}
-	holds, err := guarded(ctx, j.timeout, instance, func() (bool, error) {
-		return j.subject.Conjecture(instance, best.LowerBound), nil
-	})
-	if err != nil {
-		return j.unanswered(err)
-	}
-	if !holds {
-		outcome.Kind, outcome.Message = False, fmt.Sprintf("the conjecture is false; the optimum is %d", best.LowerBound)
-	}
-	return outcome, nil
-}
-
 // unanswered turns a fault into an outcome, and passes any other error on.
-func (j *Judge) unanswered(err error) (Outcome, error) {
+func (e *Examiner) unanswered(err error) (Outcome, error) {
 	fault, ok := errors.AsType[*Fault](err)
 	if !ok {
 		return Outcome{}, err
 	}
 	if !fault.Recoverable {
-		j.fault = fault
+		e.fault = fault
 	}
 	return fault.outcome(), nil
 }

@@ -1,4 +1,4 @@
-package cli
+package auditing
 
 import (
 	"crypto/sha256"
@@ -9,31 +9,30 @@ import (
 	"strings"
 
 	"github.com/intree/intree/corpus"
-	"github.com/intree/intree/internal/auditing"
 	"github.com/intree/intree/internal/render/terminal"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 )
 
-// auditResult is the JSON of audit.
-type auditResult struct {
-	Verdict        auditing.Verdict `json:"verdict"`
-	Counterexample string           `json:"counterexample,omitempty"`
-	Claim          string           `json:"claim,omitempty"`
-	Scope          string           `json:"scope,omitempty"`
-	Instances      int              `json:"instances,omitempty"`
-	findingJSON
+// Result is the JSON of audit.
+type Result struct {
+	Verdict        Verdict `json:"verdict"`
+	Counterexample string  `json:"counterexample,omitempty"`
+	Claim          string  `json:"claim,omitempty"`
+	Scope          string  `json:"scope,omitempty"`
+	Instances      int     `json:"instances,omitempty"`
+	Record
 }
 
-// findingJSON is what audit and worst say of a failure.
-type findingJSON struct {
-	Failure      auditing.Kind     `json:"failure,omitempty"`
+// Record is what audit and worst say of a failure.
+type Record struct {
+	Failure      Kind              `json:"failure,omitempty"`
 	Message      string            `json:"message,omitempty"`
 	Instance     string            `json:"instance,omitempty"`
 	Smallest     bool              `json:"smallest,omitempty"`
 	Makespan     int               `json:"makespan,omitempty"`
 	Optimum      int               `json:"optimum,omitempty"`
-	Z3           auditing.Z3Status `json:"z3,omitempty"`
+	Z3           Z3Status          `json:"z3,omitempty"`
 	Violations   []model.Violation `json:"violations,omitempty"`
 	Schedule     []model.Entry     `json:"schedule,omitempty"`
 	BestSchedule []model.Entry     `json:"best_schedule,omitempty"`
@@ -44,9 +43,19 @@ type findingJSON struct {
 	Saved        string            `json:"saved,omitempty"`
 }
 
-// record describes the report's finding, and saves it if --save asks for that.
-// The description is whole even if saving fails.
-func (f *subjectFlags) record(report auditing.Report, replayArguments ...string) (described findingJSON, err error) {
+// Result returns the report as JSON has it.
+func (r Report) Result(record Record) Result {
+	result := Result{Verdict: r.Verdict, Scope: r.Scope, Claim: r.Claim, Instances: r.Tried, Record: record}
+	if r.Verdict == Refuted {
+		result.Counterexample = record.Instance
+	}
+	return result
+}
+
+// Describe records the report's finding, and saves it in a folder unless that is "".
+// The replay is a command that lacks only the instance. The record is whole even if
+// saving fails.
+func Describe(report Report, replay []string, saveDir string) (described Record, err error) {
 	described.Notes = report.Notes
 	for _, instance := range report.Undecided {
 		described.Undecided = append(described.Undecided, instance.String())
@@ -63,16 +72,16 @@ func (f *subjectFlags) record(report auditing.Report, replayArguments ...string)
 	if finding.Best.Status() == oracle.Optimal {
 		described.Optimum = finding.Best.LowerBound
 	}
-	described.Replay = f.replay(finding.Instance, replayArguments...)
-	if f.saveDir != "" {
-		described.Saved, err = saveFinding(f.saveDir, finding)
+	described.Replay = shellLine(append(replay, described.Instance))
+	if saveDir != "" {
+		described.Saved, err = saveFinding(saveDir, finding)
 	}
 	return described, err
 }
 
 // saveFinding names the entry after its content, so that one finding is kept once
 // and two never collide.
-func saveFinding(dir string, finding *auditing.Outcome) (path string, err error) {
+func saveFinding(dir string, finding *Outcome) (path string, err error) {
 	if finding.Best.Status() != oracle.Optimal {
 		return "", errors.New("the finding is not saved: an entry needs a proved optimum")
 	}
@@ -88,7 +97,8 @@ func saveFinding(dir string, finding *auditing.Outcome) (path string, err error)
 	return filepath.Join(dir, entry.Name+".txt"), nil
 }
 
-func (f findingJSON) footer() string {
+// Footer names the saved file and the replay.
+func (f Record) Footer() string {
 	var text strings.Builder
 	if f.Saved != "" {
 		fmt.Fprintln(&text, "Saved:", f.Saved)
@@ -99,21 +109,21 @@ func (f findingJSON) footer() string {
 	return terminal.Text(text.String())
 }
 
-// write ends on a line of JSON either way, which is short after the text.
-func (r auditResult) write(w io.Writer, report auditing.Report, asJSON bool) error {
+// Write ends on a line of JSON either way, which is short after the text.
+func (r Result) Write(w io.Writer, report Report, asJSON bool) error {
 	if asJSON {
 		return terminal.WriteJSON(w, r)
 	}
-	if _, err := io.WriteString(w, report.String()+r.footer()); err != nil {
+	if _, err := io.WriteString(w, report.String()+r.Footer()); err != nil {
 		return err
 	}
-	short := auditResult{Verdict: r.Verdict, Counterexample: r.Counterexample}
+	short := Result{Verdict: r.Verdict, Counterexample: r.Counterexample}
 	switch r.Verdict {
-	case auditing.Holds:
+	case Holds:
 		short.Scope = r.Scope
-	case auditing.Unknown:
+	case Unknown:
 		short.Failure, short.Instance = r.Failure, r.Instance
-	case auditing.Refuted:
+	case Refuted:
 	}
 	return terminal.WriteJSON(w, short)
 }

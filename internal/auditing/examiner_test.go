@@ -39,7 +39,7 @@ func TestAWeakOrWrongOracleGivesNoFalseVerdict(t *testing.T) {
 		{0, 1, "Unknown: nothing failed"},
 		{-1, 0, "the optimum is 4"}, // Z3 completes the proof.
 		{2, 2, "below the oracle's bound"},
-		{-1, -1, "Z3 and the exact oracle disagree"},
+		{-1, -1, "the oracles disagree"},
 	} {
 		report, err := run(t.Context(), subject, settings, func(a *audit, ctx context.Context) error {
 			a.oracle = slanted{a.oracle, test.bound, test.root}
