@@ -24,6 +24,8 @@ var (
 	medium string
 	//go:embed narrow.tsv
 	narrow string
+	//go:embed twins.tsv
+	twins string
 )
 
 // Small returns the cases of 5 to 40 tasks.
@@ -34,6 +36,10 @@ func Medium() []Case { return parse(medium) }
 
 // Narrow returns the twin chains of 400 and 1,000 tasks.
 func Narrow() []Case { return parse(narrow) }
+
+// Twins returns two chains of 1,000 or 10,000 tasks in all, with holes on both
+// processors.
+func Twins() []Case { return parse(twins) }
 
 func parse(table string) []Case {
 	var all []Case

@@ -1,5 +1,6 @@
 // Package exact is the built-in solver. It gives the paper's problem to package
-// direct, which needs no search, and everything else to package search.
+// direct, two processors with holes on both to package twosided, and everything
+// else to package search.
 package exact
 
 import (
@@ -9,42 +10,55 @@ import (
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle/internal/exact/direct"
 	"github.com/intree/intree/oracle/internal/exact/search"
+	"github.com/intree/intree/oracle/internal/exact/twosided"
 )
 
 // Solver keeps its buffers between calls. The zero value is ready for use.
 //
 // Its methods write to a schedule of the caller's, with a place for each task.
 type Solver struct {
-	direct direct.Solver
-	search search.Search
+	direct   direct.Solver
+	twoSided twosided.Solver
+	search   search.Search
 }
 
 // Solve writes the best schedule that it finds before ctx ends, and returns a
 // proved lower bound.
 func (s *Solver) Solve(ctx context.Context, instance model.Instance, schedule model.Schedule) (lowerBound int) {
-	if s.direct.Load(instance) {
-		if optimum, ok := s.direct.Optimum(ctx); ok {
-			s.direct.Build(schedule)
-			return optimum
-		}
+	lowerBound, solved := s.withoutSearch(ctx, instance, schedule)
+	if solved {
+		return lowerBound
 	}
 	runOnOneProcessor(instance, schedule)
 	if tree := instance.Tree(); ctx.Err() != nil {
 		height := tree.Height()
-		return max(height, (tree.Len()-1)/instance.Processors()+1)
+		return max(lowerBound, height, (tree.Len()-1)/instance.Processors()+1)
 	}
 	return s.search.Improve(ctx, instance, schedule)
+}
+
+// withoutSearch writes an optimal schedule, unless ctx ends first or the instance
+// needs the search.
+func (s *Solver) withoutSearch(ctx context.Context, instance model.Instance, schedule model.Schedule) (lowerBound int, solved bool) {
+	switch {
+	case s.direct.Load(instance):
+		if lowerBound, solved = s.direct.Optimum(ctx); solved {
+			s.direct.Build(schedule)
+		}
+	case twosided.Takes(instance):
+		lowerBound, solved = s.twoSided.Solve(ctx, instance, schedule)
+	}
+	return lowerBound, solved
 }
 
 // Find writes a schedule that meets the query, if there is one.
 func (s *Solver) Find(ctx context.Context, instance model.Instance, query model.Query, schedule model.Schedule) (exists, decided bool) {
 	atLeast := 1
-	if s.direct.Load(instance) {
-		optimum, ok := s.direct.Optimum(ctx)
-		if !ok || optimum > query.Deadline {
-			return false, ok
+	if twosided.Takes(instance) {
+		optimum, solved := s.withoutSearch(ctx, instance, schedule)
+		if optimum > query.Deadline || !solved {
+			return false, optimum > query.Deadline
 		}
-		s.direct.Build(schedule)
 		if meets(instance, query, schedule, optimum) {
 			return true, true
 		}

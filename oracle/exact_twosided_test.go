@@ -1,0 +1,197 @@
+package oracle_test
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"testing"
+	"time"
+
+	"github.com/leanovate/gopter"
+
+	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/internal/testkit/cases"
+	"github.com/intree/intree/model"
+	"github.com/intree/intree/oracle"
+)
+
+var twoSided = corpus.Problem{Holes: corpus.HolesOnAll}
+
+// A pair of profiles matters only up to the optimum, and a slot with both processors
+// down matters only after one with a cell. So the pairs grow a slot at a time, until a
+// validated schedule lies within them.
+func TestTwoSidedAgreesWithBruteOnEveryInstance(t *testing.T) {
+	exact, brute := oracle.NewExact(), oracle.NewBrute()
+	for n := 1; n <= exactSetting(t, "INTREE_TWO_SIDED_BRUTE_N", 4); n++ {
+		count := 0
+		var extend func(tree *model.Tree, first, second []bool, canRest bool)
+		extend = func(tree *model.Tree, first, second []bool, canRest bool) {
+			if canRest {
+				instance := pairInstance(tree, first, second)
+				optimum, err := provedOptimum(t.Context(), exact, instance)
+				if err != nil {
+					t.Fatalf("%v: %v", instance, err)
+				}
+				if optimum <= len(first) {
+					count++
+					if shorter, err := brute.Find(t.Context(), instance, model.Query{Deadline: optimum - 1}); shorter != nil || err != nil {
+						t.Fatalf("%v: exact says %d, and brute force %v, %v", instance, optimum, shorter, err)
+					}
+					return
+				}
+				extend(tree, append(first, false), append(second, false), false)
+			}
+			for up := 1; up <= 3; up++ {
+				extend(tree, append(first, up&1 != 0), append(second, up&2 != 0), true)
+			}
+		}
+		for tree := range corpus.Trees(n) {
+			extend(tree, nil, nil, false)
+		}
+		t.Logf("N = %d: %d instances", n, count)
+	}
+}
+
+// pairInstance starts the profiles with the given slots. A slot with both processors down
+// follows, so that short schedules too are found by the algorithm for holes on both.
+func pairInstance(tree *model.Tree, first, second []bool) model.Instance {
+	thenUp := func(slots []bool) model.Profile {
+		return model.NewProfile(append(slots[:len(slots):len(slots)], false), nil)
+	}
+	instance, err := model.NewInstance(tree, 1, thenUp(first), thenUp(second))
+	if err != nil {
+		panic(err)
+	}
+	return instance
+}
+
+func TestTwoSidedAgreesWithZ3(t *testing.T) {
+	z3, err := oracle.NewZ3(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer z3.Close()
+	agreesWith(t, oracle.WithTimeout(z3, 5*time.Minute), exactSetting(t, "INTREE_TWO_SIDED_Z3", 40), 40, func(instance model.Instance) model.Instance { return instance })
+}
+
+func TestTwoSidedAgreesWithTheSearch(t *testing.T) {
+	agreesWith(t, oracle.NewExact(), exactSetting(t, "INTREE_TWO_SIDED_SEARCH", 200), 80, forSearch)
+}
+
+// agreesWith has a judge refute one slot less than the optimum, on random and on tight instances.
+func agreesWith(t *testing.T, judge oracle.Oracle, count, maxTasks int, forJudge func(model.Instance) model.Instance) {
+	t.Helper()
+	exact := oracle.NewExact()
+	for _, instances := range []gopter.Gen{twoSided.Gen(8, maxTasks), tightPaths(maxTasks)} {
+		aboveBound := 0
+		holdsForInstances(t, (count+1)/2, instances, func(instance model.Instance) error {
+			optimum, err := provedOptimum(t.Context(), exact, instance)
+			if err != nil {
+				return err
+			}
+			if optimum > countPerProcessor(instance) {
+				aboveBound++
+			}
+			shorter, err := judge.Find(t.Context(), forJudge(instance), model.Query{Deadline: optimum - 1})
+			if shorter != nil {
+				return fmt.Errorf("exact says %d, but %s found %v", optimum, judge.Name(), shorter)
+			}
+			return err
+		})
+		t.Logf("%d instances, %d of them above the counting bound", (count+1)/2, aboveBound)
+	}
+}
+
+// countPerProcessor is the bound that each task's predecessors and the size of its subtree give.
+func countPerProcessor(instance model.Instance) int {
+	tree := instance.Tree()
+	var fits func(task model.Task, processor, slot int) bool
+	earliest := make([]int, tree.Len())
+	fits = func(task model.Task, processor, slot int) bool {
+		cells := instance.Profile(1).UpSlots(slot-2) + instance.Profile(2).UpSlots(slot-2)
+		if instance.Up(processor, slot-1) {
+			cells++
+		}
+		ok := instance.Up(processor, slot) && cells >= tree.Weight(task)-1
+		for _, c := range tree.Predecessors(task) {
+			ok = ok && (earliest[c] <= slot-2 || earliest[c] == slot-1 && fits(c, processor, slot-1))
+		}
+		return ok
+	}
+	for i := tree.Len() - 1; i >= 0; i-- {
+		for task := tree.TopDown()[i]; !fits(task, 1, earliest[task]) && !fits(task, 2, earliest[task]); {
+			earliest[task]++
+		}
+	}
+	return earliest[tree.TopDown()[0]]
+}
+
+// tightPaths generates the hard case: two long paths of about the lengths that the
+// processors can just serve, with few branches, under holes that rarely coincide. It keeps
+// only instances on which exact claims more than counting shows, for a schedule proves the rest.
+func tightPaths(maxTasks int) gopter.Gen {
+	anyInstance, exact := twoSided.Gen(1, 1), oracle.NewExact()
+	return func(parameters *gopter.GenParameters) *gopter.GenResult {
+		random := rand.New(rand.NewPCG(parameters.NextUint64(), 0))
+		for range 100_000 {
+			instance := drawTightPaths(random, maxTasks/3+random.IntN(maxTasks-maxTasks/3+1))
+			if optimum, err := provedOptimum(context.Background(), exact, instance); err != nil || optimum > countPerProcessor(instance) {
+				return gopter.NewGenResult(instance, anyInstance(parameters).Shrinker)
+			}
+		}
+		panic("exact never passes the counting bound")
+	}
+}
+
+func drawTightPaths(random *rand.Rand, tasks int) model.Instance {
+	successors := []model.Task{model.NoTask}
+	chain := func(from model.Task, length int) {
+		for range min(length, tasks-len(successors)) {
+			successors = append(successors, from)
+			from = model.Task(len(successors) - 1)
+		}
+	}
+	chain(0, random.IntN(3))
+	fork, paths := model.Task(len(successors)-1), tasks-len(successors)-random.IntN(2)*random.IntN(1+tasks/3)
+	longer := paths/2 + random.IntN(2+paths/6)
+	chain(fork, longer)
+	chain(fork, paths-longer)
+	for len(successors) < tasks {
+		chain(model.Task(random.IntN(len(successors))), 1+random.IntN(1+tasks/4))
+	}
+	tree, err := model.NewTree(successors)
+	if err != nil {
+		panic(err)
+	}
+	var first, second []bool
+	holeEvery, sharedEvery := 1+random.IntN(4), 3+random.IntN(60)
+	for range 2 * tasks {
+		up := 3
+		if random.IntN(sharedEvery) == 0 {
+			up = 0
+		} else if random.IntN(holeEvery) == 0 {
+			up = 1 + random.IntN(2)
+		}
+		first, second = append(first, up&1 != 0), append(second, up&2 != 0)
+	}
+	return pairInstance(tree, first, second)
+}
+
+func TestTwoSidedSolvesTheTwins(t *testing.T) {
+	exact := oracle.NewExact()
+	for i, known := range cases.Twins() {
+		if optimum, err := provedOptimum(t.Context(), exact, known.Instance); err != nil || optimum != known.Optimum {
+			t.Errorf("case %d: got %d, %v, want %d", i+1, optimum, err, known.Optimum)
+		}
+	}
+}
+
+func TestTwoSidedKeepsItsBoundTrueWhenTimeRunsOut(t *testing.T) {
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	known := cases.Twins()[12]
+	result, err := oracle.NewExact().Solve(ended, known.Instance)
+	if err != nil || result.Status() != oracle.Feasible || result.LowerBound > known.Optimum || result.LowerBound < known.Optimum*99/100 {
+		t.Errorf("got %s with the bound %d, %v; the optimum is %d", result.Status(), result.LowerBound, err, known.Optimum)
+	}
+}

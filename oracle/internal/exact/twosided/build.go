@@ -1,0 +1,146 @@
+package twosided
+
+import (
+	"container/heap"
+	"context"
+
+	"github.com/intree/intree/model"
+)
+
+// builder holds the trees that are left to place.
+type builder struct {
+	// free is a heap of the trees that may use either processor, heaviest first.
+	free freeTrees
+	// tied has, for each processor, the task that it runs in the slot after this one.
+	tied [p2 + 1]node
+}
+
+type freeTrees struct {
+	solver *Solver
+	roots  []node
+}
+
+func (f *freeTrees) Len() int           { return len(f.roots) }
+func (f *freeTrees) Less(i, j int) bool { return f.solver.heavier(f.roots[i], f.roots[j]) }
+func (f *freeTrees) Swap(i, j int)      { f.roots[i], f.roots[j] = f.roots[j], f.roots[i] }
+
+// Push and Pop are unused: add and remove avoid boxing each node.
+func (*freeTrees) Push(any) {}
+func (*freeTrees) Pop() any { return nil }
+
+func (f *freeTrees) add(x node) {
+	f.roots = append(f.roots, x)
+	heap.Fix(f, len(f.roots)-1)
+}
+
+// take removes the heaviest tree, or returns noNode.
+func (f *freeTrees) take() node {
+	if len(f.roots) == 0 {
+		return noNode
+	}
+	x, last := f.roots[0], len(f.roots)-1
+	f.roots[0] = f.roots[last]
+	if f.roots = f.roots[:last]; last > 0 {
+		heap.Fix(f, 0)
+	}
+	return x
+}
+
+// build writes a schedule with the root in its earliest slot, or returns false if ctx ends
+// first. In each slot the two heaviest trees make a move after which they can be finished,
+// and any other tree takes the cell that they leave idle (Theorem 1).
+func (s *Solver) build(ctx context.Context, schedule model.Schedule) bool {
+	b, w := &s.builder, &s.sweeper
+	b.free, b.tied = freeTrees{s, b.free.roots[:0]}, [p2 + 1]node{}
+	top, first := s.tasks[rootNode].earliest, p1
+	if s.tasks[rootNode].soonest == p2 {
+		first = p2
+	}
+	b.tied[first] = rootNode
+	s.write(schedule, b.tied, top)
+	// The plan leads from planned, after so many steps.
+	var planned position
+	var step int32
+	for t := top - 1; t >= 1; t-- {
+		at := s.takeHeaviest()
+		if at.next[0] == noNode {
+			break
+		}
+		if swapped := (position{[2]node{at.next[1], at.next[0]}, [2]processors{at.open[1], at.open[0]}}); swapped == planned {
+			at = swapped
+		}
+		if at != planned || step == w.plan.steps {
+			if s.decide(ctx, at, t) != possible {
+				return false
+			}
+			step = 0
+		}
+		m := s.moves(at, t)[w.plan.choice(step)]
+		planned, _ = s.after(at, t, m)
+		step++
+		s.run(at, t, m)
+		s.write(schedule, b.tied, t)
+	}
+	return true
+}
+
+// takeHeaviest returns the position of the two heaviest trees, and takes them off the heap.
+func (s *Solver) takeHeaviest() (at position) {
+	b := &s.builder
+	offer := func(x node, open processors) {
+		switch {
+		case s.heavier(x, at.next[0]):
+			at = position{[2]node{x, at.next[0]}, [2]processors{open, at.open[0]}}
+		case s.heavier(x, at.next[1]):
+			at.next[1], at.open[1] = x, open
+		}
+	}
+	for p := p1; p <= p2; p++ {
+		for c, end := s.predecessors(b.tied[p]); c < end; c++ {
+			offer(c, p)
+		}
+	}
+	for len(b.free.roots) > 0 && s.heavier(b.free.roots[0], at.next[1]) {
+		offer(b.free.take(), either)
+	}
+	return at
+}
+
+// run makes a move, fills the cell that it leaves idle, and frees the trees that rest.
+func (s *Solver) run(at position, t int32, m move) {
+	b := &s.builder
+	var running [p2 + 1]node
+	for path, p := range m {
+		if p != neither {
+			running[p] = at.next[path]
+		}
+	}
+	for p := p1; p <= p2; p++ {
+		if running[p] == noNode && s.slots[t].up&p != 0 {
+			if running[p] = s.tasks[b.tied[p]].heaviest; running[p] == noNode {
+				running[p] = b.free.take()
+			}
+		}
+	}
+	for path, p := range m {
+		if p == neither && at.open[path] == either {
+			b.free.add(at.next[path])
+		}
+	}
+	for p := p1; p <= p2; p++ {
+		for c, end := s.predecessors(b.tied[p]); c < end; c++ {
+			if c != running[p] {
+				b.free.add(c)
+			}
+		}
+	}
+	b.tied = running
+}
+
+func (s *Solver) write(schedule model.Schedule, running [p2 + 1]node, t int32) {
+	for p := p1; p <= p2; p++ {
+		if x := running[p]; x != noNode {
+			schedule[s.tree.TopDown()[x-rootNode]] = model.Placement{Processor: int(p), Slot: int(s.slots[t].number)}
+		}
+	}
+}

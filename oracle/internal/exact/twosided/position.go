@@ -1,0 +1,96 @@
+package twosided
+
+// position is what is left of two heavy paths at a slot. Time runs backwards, so the
+// slot and all earlier ones are still empty.
+type position struct {
+	// next has each path's first task that is not placed.
+	next [2]node
+	// open has the processors that it may use in this slot: that of its successor if
+	// the successor is in the slot after, else either. A path that has ended has neither.
+	open [2]processors
+}
+
+// move gives the processor that each path runs on in a slot, or neither if it rests.
+type move [2]processors
+
+// activeMoves lists, by the processors that are up and those open to each path, the moves
+// that leave no cell idle which a resting path could use. Some schedule makes only such
+// moves (Lemma 2). There are at most two, so a bit names one.
+var activeMoves = func() (table [either + 1][either + 1][either + 1][]move) {
+	for up := range either + 1 {
+		for first := range either + 1 {
+			for second := range either + 1 {
+				for _, m := range allMoves {
+					idle := up &^ (m[0] | m[1])
+					if m.within(up&first, up&second) && (m[0] != neither || idle&first == 0) && (m[1] != neither || idle&second == 0) {
+						table[up][first][second] = append(table[up][first][second], m)
+					}
+				}
+			}
+		}
+	}
+	return table
+}()
+
+var allMoves = [...]move{{p1, p2}, {p2, p1}, {p1, neither}, {p2, neither}, {neither, p1}, {neither, p2}, {neither, neither}}
+
+func (m move) within(first, second processors) bool { return m[0]&^first == 0 && m[1]&^second == 0 }
+
+func (s *Solver) moves(at position, t int32) []move {
+	return activeMoves[s.slots[t].up][at.open[0]][at.open[1]]
+}
+
+// load counts the tasks that a path stands for: its next task's subtree, and while
+// that is tied to a processor, the siblings that are tied with it.
+func (s *Solver) load(at position, path int) int32 {
+	if at.open[path] == either {
+		return s.tasks[at.next[path]].weight
+	}
+	return s.tasks[at.next[path]].family
+}
+
+// totalLoad counts the tasks of both paths, which are siblings if they have the same tie.
+func (s *Solver) totalLoad(at position) int32 {
+	if at.open[0] == at.open[1] && at.open[0] != either {
+		return s.load(at, 0)
+	}
+	return s.load(at, 0) + s.load(at, 1)
+}
+
+// after returns the position that a move in slot t leaves, or false if the move
+// strands a path or leaves more tasks than cells.
+func (s *Solver) after(at position, t int32, m move) (position, bool) {
+	if s.totalLoad(at)-(m[0]|m[1]).count() > s.slots[t-1].capacity {
+		return at, false
+	}
+	for path, p := range m {
+		switch x := at.next[path]; {
+		case x == noNode:
+		case p == neither:
+			if s.tasks[x].earliest >= t {
+				return at, false
+			}
+			at.open[path] = either
+		case !s.fits(x, t, p):
+			return at, false
+		case s.tasks[x].heaviest == noNode:
+			at.next[path], at.open[path] = noNode, neither
+		default:
+			at.next[path], at.open[path] = s.tasks[x].heaviest, p
+		}
+	}
+	return at, true
+}
+
+// settled reports whether a position that [Solver.after] returned can surely be
+// finished from slot t: one path's tasks fit on a single processor, in half of the cells
+// that the other leaves idle (Lemma 3).
+func (s *Solver) settled(at position, t int32) bool {
+	spare := s.slots[t].capacity - s.totalLoad(at)
+	for path, open := range at.open {
+		if load := s.load(at, path); load <= spare || open == either && load == spare+1 {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,200 @@
+package twosided
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/intree/intree/oracle/internal/exact/buffer"
+)
+
+type verdict uint8
+
+const (
+	undecided verdict = iota
+	possible
+	impossible
+)
+
+const (
+	narrowestBeam = 4
+	// A beam widens as the slots run out, because the last few leave no room to make up
+	// for a wrong turn. This is the slot from which it does.
+	widensAt = 1 << 12
+	// pricingCost is about what prices cost, in positions swept, for each slot.
+	pricingCost = 16
+)
+
+// trail records the moves that led to a position, a bit for each slot. Positions share
+// its earlier words.
+type trail struct {
+	word    uint64
+	earlier *trail
+}
+
+const trailWord = 64
+
+type entry struct {
+	position
+	trail trail
+	// risk ranks the entries of a beam that is too wide.
+	risk float64
+}
+
+// plan is a way from a position to one that is settled.
+type plan struct {
+	start position
+	slot  int32
+	steps int32
+	words []uint64
+}
+
+func (p *plan) choice(step int32) int { return int(p.words[step/trailWord] >> (step % trailWord) & 1) }
+
+type sweeper struct {
+	layer, coming []entry
+	// places finds the entry of coming that has the second path's length and both ties.
+	// It is never cleared, so an index counts only if its entry agrees.
+	places []int32
+	// plan is that of the last sweep that succeeded.
+	plan plan
+	// work counts the positions swept since the start position's paths last changed.
+	work  int
+	paths [2]node
+	// Every so many positions, ctx is polled. Once it has ended, all sweeps are undecided.
+	sincePoll   int
+	interrupted bool
+}
+
+func (w *sweeper) forget() {
+	w.plan.steps, w.paths, w.sincePoll, w.interrupted = 0, [2]node{}, 0, false
+}
+
+// decide says whether a position can be finished from slot t, and if so leaves a plan.
+// It is undecided only if ctx has ended.
+//
+// A sweep that keeps every position decides, in quadratic time. Narrower ones go first,
+// since they usually find a plan, or never grow wide.
+func (s *Solver) decide(ctx context.Context, start position, t int32) verdict {
+	w := &s.sweeper
+	if w.plan.steps > 0 && w.plan.start == start && w.plan.slot == t {
+		return possible
+	}
+	if w.paths != start.next {
+		w.paths, w.work = start.next, 0
+	}
+	priced := false
+	for width := narrowestBeam; ; {
+		if !priced && w.work > pricingCost*int(t) {
+			if priced = true; !s.market.price(ctx, s, start, t) {
+				return impossible
+			}
+		}
+		if found := s.sweep(ctx, start, t, width); found != undecided || w.interrupted {
+			return found
+		}
+		if priced || w.work <= pricingCost*int(t) {
+			width *= 4
+		}
+	}
+}
+
+// sweep goes back slot by slot with all the positions that active moves reach, or the
+// least risky of them if they are more than twice width.
+func (s *Solver) sweep(ctx context.Context, start position, top int32, width int) verdict {
+	const positionsPerPoll = 1 << 14
+	w, failure := &s.sweeper, impossible
+	w.layer = append(w.layer[:0], entry{position: start})
+	w.places = buffer.Sized(w.places, s.place(position{next: start.next, open: [2]processors{either, either}})+1)
+	priced := s.market.covers(s, start.next)
+	for t := top; len(w.layer) > 0; t-- {
+		w.work += len(w.layer)
+		if w.sincePoll += len(w.layer); w.sincePoll >= positionsPerPoll {
+			if w.interrupted = ctx.Err() != nil; w.interrupted {
+				return undecided
+			}
+			w.sincePoll = 0
+		}
+		step := top - t
+		w.coming = w.coming[:0]
+		for i := range w.layer {
+			from := &w.layer[i]
+			if step > 0 && step%trailWord == 0 {
+				full := from.trail
+				from.trail = trail{earlier: &full}
+			}
+			for choice, m := range s.moves(from.position, t) {
+				to, ok := s.after(from.position, t, m)
+				if !ok {
+					continue
+				}
+				way := trail{from.trail.word | uint64(choice)<<(step%trailWord), from.trail.earlier}
+				if s.settled(to, t-1) {
+					w.record(start, top, step+1, way)
+					return possible
+				}
+				if !priced || s.market.affords(s, to, t-1) {
+					s.keep(entry{position: to, trail: way})
+				}
+			}
+		}
+		w.layer, w.coming = w.coming, w.layer
+		if limit := max(width, width*widensAt/int(t)); len(w.layer) > 2*limit {
+			s.narrow(t-1, limit, priced)
+			failure = undecided
+		}
+	}
+	return failure
+}
+
+// place numbers the positions that differ in more than the first path's progress.
+func (s *Solver) place(at position) int {
+	return (int(s.tasks[at.next[1]].length)*3+int(at.open[0])-1)*3 + int(at.open[1]) - 1
+}
+
+// keep adds an entry to the coming layer, where of two in one place the one with the
+// shorter first path stays.
+func (s *Solver) keep(e entry) {
+	w := &s.sweeper
+	index := &w.places[s.place(e.position)]
+	if int(*index) < len(w.coming) {
+		if rival := &w.coming[*index]; rival.next[1] == e.next[1] && rival.open == e.open {
+			// Down a path the nodes grow.
+			if e.next[0] > rival.next[0] {
+				*rival = e
+			}
+			return
+		}
+	}
+	*index = int32(len(w.coming))
+	w.coming = append(w.coming, e)
+}
+
+// narrow keeps the entries that stay farthest from every limit.
+func (s *Solver) narrow(t int32, width int, priced bool) {
+	w := &s.sweeper
+	for i := range w.layer {
+		e := &w.layer[i]
+		e.risk = risk(float64(s.slots[t].capacity - s.totalLoad(e.position)))
+		for _, x := range e.next {
+			e.risk += risk(float64(t - s.tasks[x].earliest))
+		}
+		if priced {
+			e.risk += s.market.risk(s, e.position, t)
+		}
+	}
+	slices.SortFunc(w.layer, func(a, b entry) int { return cmp.Compare(a.risk, b.risk) })
+	w.layer = w.layer[:width]
+}
+
+// risk grows as the distance to a limit, in tasks, shrinks.
+func risk(slack float64) float64 { return 1 / (1 + slack) }
+
+func (w *sweeper) record(start position, top, steps int32, way trail) {
+	words := buffer.Sized(w.plan.words, int(steps-1)/trailWord+1)
+	words[len(words)-1] = way.word
+	for i, link := len(words)-2, way.earlier; link != nil; i, link = i-1, link.earlier {
+		words[i] = link.word
+	}
+	w.plan = plan{start: start, slot: top, steps: steps, words: words}
+}

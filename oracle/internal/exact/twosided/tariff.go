@@ -1,0 +1,168 @@
+package twosided
+
+import "math"
+
+// A tariff pays a price for each task of a path. No position can be finished if its tasks
+// are worth more than the most that any moves could earn in the slots left (Lemma 4).
+type tariff struct {
+	goal   goal
+	prices [2]int64
+	// rows has the most that can be earned from each slot since goal.from.
+	rows []row
+	last earnings
+}
+
+// goal says which tasks a tariff pays for: all of both paths, or if fork is set, those
+// of one path down to that fork, and all of the other.
+type goal struct {
+	path int
+	fork node
+	// beyond counts each path's tasks that are not paid for.
+	beyond [2]int32
+	// from is the slot before the fork's earliest.
+	from int32
+	// other lists the other path's tasks from its leaf.
+	other []node
+}
+
+// ties numbers the ways in which two paths can be tied.
+func ties(open [2]processors) int { return int(open[0]%either)*3 + int(open[1]%either) }
+
+const tieCount = 9
+
+// income is a number of tasks of each path, and their worth.
+type income struct {
+	worth int64
+	tasks [2]int32
+}
+
+const unreachable = math.MinInt64 / 2
+
+// earnings has the best income by ties, in some slots up to t.
+type earnings struct {
+	t    int32
+	best [tieCount]income
+	// room counts the other path's tasks that can be left beside the goal's fork at t.
+	room int32
+}
+
+// row is earnings in little memory: the worth without ties, and what each tie loses of it.
+type row struct {
+	free int64
+	loss [tieCount - 1]int32
+}
+
+func (f *tariff) worth(tasks [2]int32) int64 {
+	return f.prices[0]*int64(tasks[0]) + f.prices[1]*int64(tasks[1])
+}
+
+// restart returns to the slot before the first one that matters.
+func (f *tariff) restart(s *Solver) {
+	f.rows, f.last = f.rows[:0], earnings{t: f.goal.from}
+	if f.goal.fork != noNode {
+		for i := range f.last.best {
+			f.last.best[i].worth = unreachable
+		}
+	}
+}
+
+// advance takes one more slot into the earnings.
+func (f *tariff) advance(s *Solver) {
+	e := &f.last
+	if f.goal.fork != noNode {
+		f.enter(s)
+	}
+	e.t++
+	up := s.slots[e.t].up
+	// by has the income after each move, under the ties that it leaves.
+	var by [3][3]income
+	for _, m := range allMoves {
+		gain := &by[m[0]][m[1]]
+		if *gain = e.best[ties(m)]; !m.within(up, up) {
+			gain.worth = unreachable
+			continue
+		}
+		for path, p := range m {
+			if p != neither {
+				gain.worth += f.prices[path]
+				gain.tasks[path]++
+			}
+		}
+	}
+	better := func(a, b income) income {
+		if b.worth > a.worth {
+			return b
+		}
+		return a
+	}
+	for p := p1; p <= p2; p++ {
+		q := either - p
+		alone := better(by[neither][neither], by[p][neither])
+		e.best[ties(move{p, p})] = better(alone, by[neither][p])
+		e.best[ties(move{p, q})] = better(better(alone, by[neither][q]), by[p][q])
+	}
+	for p := p1; p <= p2; p++ {
+		q := either - p
+		e.best[ties(move{p, neither})] = better(e.best[ties(move{p, p})], e.best[ties(move{p, q})])
+		e.best[ties(move{neither, p})] = better(e.best[ties(move{p, p})], e.best[ties(move{q, p})])
+	}
+	e.best[0] = better(e.best[ties(move{p1, neither})], e.best[ties(move{p2, neither})])
+}
+
+// enter allows for the goal's fork to run in the slot after the earnings' last, with as
+// much of the other path left as fits beside its subtree.
+func (f *tariff) enter(s *Solver) {
+	e, g := &f.last, &f.goal
+	cells := s.slots[e.t].capacity - (s.tasks[g.fork].weight - 1)
+	for int(e.room) < len(g.other) && s.tasks[g.other[e.room]].weight <= cells && s.tasks[g.other[e.room]].earliest <= e.t {
+		e.room++
+	}
+	var left income
+	left.tasks[1-g.path] = e.room
+	left.worth = f.worth(left.tasks)
+	for p := p1; p <= p2; p++ {
+		if !s.fits(g.fork, e.t+1, p) {
+			continue
+		}
+		for _, q := range [...]processors{neither, either - p} {
+			var m move
+			m[g.path], m[1-g.path] = p, q
+			if best := &e.best[ties(m)]; left.worth > best.worth {
+				*best = left
+			}
+		}
+	}
+}
+
+// slack returns by how much the earnings from slot t exceed a position's worth, or false
+// if the position is past the goal.
+func (f *tariff) slack(s *Solver, at position, t int32) (int64, bool) {
+	tasks := f.goal.tasksOf(s, at)
+	if f.goal.fork != noNode && (tasks[f.goal.path] <= 0 || t < f.goal.from) {
+		return 0, false
+	}
+	for int(t-f.goal.from) >= len(f.rows) {
+		f.extend(s)
+	}
+	r := &f.rows[t-f.goal.from]
+	slack := r.free - f.worth(tasks)
+	if i := ties(at.open); i > 0 {
+		slack -= int64(r.loss[i-1])
+	}
+	return slack, true
+}
+
+func (f *tariff) extend(s *Solver) {
+	if len(f.rows) > 0 {
+		f.advance(s)
+	}
+	r := row{free: f.last.best[0].worth}
+	for i := range r.loss {
+		r.loss[i] = int32(min(max(r.free-f.last.best[i+1].worth, 0), math.MaxInt32))
+	}
+	f.rows = append(f.rows, r)
+}
+
+func (g *goal) tasksOf(s *Solver, at position) [2]int32 {
+	return [2]int32{s.tasks[at.next[0]].length - g.beyond[0], s.tasks[at.next[1]].length - g.beyond[1]}
+}
