@@ -102,11 +102,18 @@ func agreesWithBrute(t *testing.T, solver *smt.Solver, seed uint64, maxTasks, qu
 	return true
 }
 
-func TestFindAgreesWithBruteForce(t *testing.T) {
+// parametersFor asks for that many cases, times INTREE_SMT_SCALE.
+func parametersFor(cases int) *gopter.TestParameters {
 	scale, err := strconv.Atoi(os.Getenv("INTREE_SMT_SCALE"))
 	if err != nil {
 		scale = 1
 	}
+	parameters := gopter.DefaultTestParametersWithSeed(1)
+	parameters.MinSuccessfulTests = scale * cases
+	return parameters
+}
+
+func TestFindAgreesWithBruteForce(t *testing.T) {
 	for _, test := range []struct {
 		name                       string
 		program                    smt.Program
@@ -127,9 +134,7 @@ func TestFindAgreesWithBruteForce(t *testing.T) {
 			if !test.framed {
 				solver.Unframe()
 			}
-			parameters := gopter.DefaultTestParametersWithSeed(1)
-			parameters.MinSuccessfulTests = scale * test.trees
-			properties := gopter.NewProperties(parameters)
+			properties := gopter.NewProperties(parametersFor(test.trees))
 			properties.Property("a schedule exists exactly when brute force has one", prop.ForAllNoShrink(
 				func(seed uint64) bool {
 					return agreesWithBrute(t, solver, seed, test.maxTasks, test.questions, answers)

@@ -104,8 +104,15 @@ func (s *Solver) Find(ctx context.Context, instance model.Instance, query model.
 
 // prepare checks a question and returns the query to encode.
 func prepare(instance model.Instance, query model.Query) (model.Query, error) {
+	if err := checkQuestion(instance, query); err != nil {
+		return query, err
+	}
+	return encode.Limit(instance, query)
+}
+
+func checkQuestion(instance model.Instance, query model.Query) error {
 	if instance.Tree() == nil {
-		return query, errors.New("the instance is empty")
+		return errors.New("the instance is empty")
 	}
 	processors := instance.Processors()
 	unknown := func(limit model.Idleness) bool { return limit < model.MayIdle || limit > model.NeverIdle }
@@ -114,9 +121,9 @@ func prepare(instance model.Instance, query model.Query) (model.Query, error) {
 	}
 	if len(query.Idleness) > processors || slices.ContainsFunc(query.Idleness, unknown) ||
 		slices.ContainsFunc(query.OneOf, outside) || query.Load.Processor < 0 || query.Load.Processor > processors {
-		return query, errors.New("the query names a task, place or idleness limit that the instance lacks")
+		return errors.New("the query names a task, place or idleness limit that the instance lacks")
 	}
-	return encode.Limit(instance, query)
+	return nil
 }
 
 func (s *Solver) find(ctx context.Context, instance model.Instance, query model.Query) (model.Schedule, error) {

@@ -23,10 +23,7 @@ type Frame struct {
 	tree  *model.Tree
 	delay int
 	ups   []literal
-	// limits is indexed by processor-1, then by model.Idleness.
-	limits [][model.NeverIdle + 1]literal
-	// loads counts the tasks of each processor that a question has asked about.
-	loads map[int]formula.Tally
+	sides *sideConditions
 	// pinned switches on the pins of the latest question.
 	pinned  literal
 	pinSets int
@@ -44,23 +41,12 @@ func NewFrame(instance model.Instance, query model.Query) *Frame {
 	slots := max(query.Deadline, min(tree.Len()+1, maxFramePlaces/processors))
 	g := newOpenGrid(formula.New(false), tree.Len(), processors, slots)
 	g.followTree(tree, instance.Delay())
-	f := &Frame{grid: g, tree: tree, delay: instance.Delay(), ups: make([]literal, slots*processors), loads: map[int]formula.Tally{}}
-	for processor := 1; processor <= processors; processor++ {
-		up := func(slot int) literal { return f.ups[g.place(processor, slot)] }
-		for slot := 1; slot <= slots; slot++ {
-			f.ups[g.place(processor, slot)] = g.Variable("up", slot, processor)
-			g.Implies(g.busy(processor, slot), up(slot))
-		}
-		limits := [...]literal{
-			model.NoGap:     g.Variable("no_gap", processor),
-			model.NeverIdle: g.Variable("never_idle", processor),
-		}
-		for limit, wanted := range limits {
-			g.limitIdleness(wanted, model.Idleness(limit), processor, tree.Root(), up)
-		}
-		f.limits = append(f.limits, limits)
+	ups := make([]literal, len(g.busies))
+	for place, busy := range g.busies {
+		ups[place] = g.Variable("up", place/processors+1, place%processors+1)
+		g.Implies(busy, ups[place])
 	}
-	return f
+	return &Frame{grid: g, tree: tree, delay: instance.Delay(), ups: ups, sides: newSideConditions(g, tree.Root(), ups)}
 }
 
 // Serves reports whether the frame can put the question.
@@ -80,21 +66,14 @@ func (f *Frame) Ask(instance model.Instance, query model.Query) []byte {
 	g := f.grid
 	g.Clause(f.pinned.Not())
 	f.pinned = formula.False
-	assumed := []literal{g.done(f.tree.Root(), query.Deadline)}
+	assumed := f.sides.of(query)
 	if len(query.OneOf) > 0 {
 		f.pinned = g.Fresh()
 		f.pinSets++
 		g.holdOneOf(f.pinned, query.OneOf)
 		assumed = append(assumed, f.pinned)
 	}
-	if load := query.Load; load.Processor != 0 {
-		tally := f.load(load.Processor)
-		assumed = append(assumed, tally.AtLeast(load.AtLeast), tally.AtMost(load.AtMost))
-	}
 	for processor := 1; processor <= g.processors; processor++ {
-		if limit := query.IdlenessOf(processor); limit != model.MayIdle {
-			assumed = append(assumed, f.limits[processor-1][limit])
-		}
 		for slot := 1; slot <= query.Deadline; slot++ {
 			up := f.ups[g.place(processor, slot)]
 			if !instance.Up(processor, slot) {
@@ -103,17 +82,7 @@ func (f *Frame) Ask(instance model.Instance, query model.Query) []byte {
 			assumed = append(assumed, up)
 		}
 	}
-	assumed = slices.DeleteFunc(assumed, func(l literal) bool { return l == formula.True })
 	return append(g.Append(append(g.Take(), "(check-sat-assuming ("...), assumed...), "))"...)
-}
-
-func (f *Frame) load(processor int) formula.Tally {
-	tally, counted := f.loads[processor]
-	for slot := 1; slot <= f.grid.slots && !counted; slot++ {
-		tally = f.grid.Add(tally, f.grid.busy(processor, slot), 0, f.tree.Len())
-	}
-	f.loads[processor] = tally
-	return tally
 }
 
 // Reading returns the means to read the schedule that answers the latest

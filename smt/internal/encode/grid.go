@@ -18,6 +18,8 @@ type grid struct {
 	// runs and dones are indexed by task, then from the start of its window.
 	runs, dones [][]literal
 	busies      []literal
+	// busyBy counts the busy places up to each slot, from 0, once countBusy has run.
+	busyBy []formula.Tally
 }
 
 // newGrid declares the variables, leaving out the places that are not usable,

@@ -28,6 +28,7 @@ func (g *grid) countBusy() {
 		}
 	}
 	var tally formula.Tally
+	g.busyBy = []formula.Tally{tally}
 	opened, closed := 0, 0
 	for slot := 1; slot <= g.slots; slot++ {
 		opened += opening[slot]
@@ -39,6 +40,17 @@ func (g *grid) countBusy() {
 		}
 		closed += closing[slot]
 		g.Clause(tally.AtLeast(closed))
+		g.busyBy = append(g.busyBy, tally)
+	}
+}
+
+// weigh lets a task be done by a slot only if the tasks below it have had a busy
+// place each before that slot. It is a window's first slot, for unknown profiles.
+func (g *grid) weigh(tree *model.Tree) {
+	for task, w := range g.windows {
+		for slot := w.first; slot <= w.last; slot++ {
+			g.Implies(g.done(model.Task(task), slot), g.busyBy[slot-1].AtLeast(tree.Weight(model.Task(task))-1))
+		}
 	}
 }
 
