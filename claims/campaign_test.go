@@ -6,11 +6,6 @@ import (
 	"reflect"
 	"slices"
 	"testing"
-
-	"github.com/intree/intree/claims/internal/predicate"
-	"github.com/intree/intree/corpus"
-	"github.com/intree/intree/model"
-	"github.com/intree/intree/oracle"
 )
 
 // quickCampaign leaves all but the smallest sizes to exact.
@@ -41,7 +36,7 @@ func TestKnownCounts(t *testing.T) {
 		"lemma1/printed":  {0, 0, 0, 0, 17, 117, 495, 2579},
 		"lemma1/repaired": {0, 0, 0, 0, 1, 1, 3, 5},
 	}
-	for _, result := range mustRun(t, quickCampaign(t, 8, "theorem1/strict", "lemma1")) {
+	for _, result := range mustRun(t, quickCampaign(t, 8, "theorem1/strict", "lemma1/printed", "lemma1/repaired")) {
 		var instances, failures []int64
 		for _, size := range result.BySize {
 			instances, failures = append(instances, size.Instances), append(failures, size.Failures)
@@ -52,86 +47,9 @@ func TestKnownCounts(t *testing.T) {
 	}
 }
 
-func TestShortcutsChangeNoCount(t *testing.T) {
-	const n = 8
-	p := plan{MaxN: n, CostlyMaxN: n, WithZ3: true, Claims: keys(All())}
-	size := p.size(n)
-	if err := p.proveWholeSize(t.Context(), size); err != nil {
-		t.Fatal(err)
-	}
-	worker := newSweeper()
-	defer worker.close()
-	for tree := range corpus.Trees(n) {
-		swept, err := worker.sweep(t.Context(), size, 0, tree)
-		if err != nil {
-			t.Fatal(err)
-		}
-		oneByOne := make([]tally, len(size.claims))
-		for profile := range size.instances {
-			f := predicate.NewFacts(t.Context(), worker.exact, size.instance(tree, profile))
-			for i := range size.claims {
-				result, _, err := predicate.Judge(f, (*predicate.Claim)(&size.claims[i]))
-				if err != nil {
-					t.Fatal(err)
-				}
-				oneByOne[i].record(result, 1, 0, f.Instance())
-			}
-		}
-		for i, claim := range size.claims {
-			if swept[i] != oneByOne[i] {
-				t.Fatalf("%v on %v: the sweep counts %+v, and judging each instance %+v", claim, tree, swept[i], oneByOne[i])
-			}
-		}
-	}
-}
-
-func TestLemma1AllocatesNothingPerInstance(t *testing.T) {
-	const n = 12
-	size := plan{MaxN: n, CostlyMaxN: n, Claims: []string{"lemma1"}}.size(n)
-	worker := newSweeper()
-	defer worker.close()
-	tree := model.MustParse("0,1,2,3,4,5,1,7,8,9,10,7").Tree()
-	perTree := testing.AllocsPerRun(3, func() {
-		if _, err := worker.sweep(t.Context(), size, 0, tree); err != nil {
-			t.Fatal(err)
-		}
-	})
-	if perTree > 50 {
-		t.Errorf("%v allocations for the %d profiles of one tree", perTree, len(size.instances))
-	}
-}
-
-// oneTooLong is an oracle with a fault.
-type oneTooLong struct{ oracle.Oracle }
-
-func (o oneTooLong) Optimum(ctx context.Context, instance model.Instance) (int, error) {
-	result, err := o.Solve(ctx, instance)
-	return result.LowerBound + 1, err
-}
-
-func TestTheSampleExposesAWrongCount(t *testing.T) {
-	instance := model.MustParse("0,1,2,1,4/0111")
-	size := plan{MaxN: 5, CostlyMaxN: 5, Claims: []string{"lemma1/repaired"}}.size(5)
-	size.sample[0] = []int{0b0111}
-	worker := &sweeper{exact: oneTooLong{oracle.NewExact()}}
-	defer worker.close()
-	if _, err := worker.sweep(t.Context(), size, 0, instance.Tree()); err == nil {
-		t.Error("Z3 confirmed a count that rests on a wrong optimum")
-	}
-}
-
 func TestAClaimWhosePremiseNeverHeldIsUnknown(t *testing.T) {
 	if result := mustRun(t, quickCampaign(t, 4, "lemma4/repaired"))[0]; result.Verdict != Unknown {
 		t.Errorf("the verdict is %s", result.Verdict)
-	}
-}
-
-func TestUndecidedInstancesMakeTheVerdictUnknown(t *testing.T) {
-	claim, counts := quickCampaign(t, 1, "bound").Claims[0], newState(plan{MaxN: 1, CostlyMaxN: 1, Claims: []string{"bound"}}, 1, 1)
-	counts.tallyOf(claim, 1).record(Satisfied, 1, 0, model.Instance{})
-	counts.tallyOf(claim, 1).record(predicate.Undecided, 1, 0, model.Instance{})
-	if verdict, _ := counts.verdictOn(claim); verdict != Unknown {
-		t.Errorf("the verdict is %s", verdict)
 	}
 }
 

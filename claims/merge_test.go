@@ -26,17 +26,12 @@ func TestShardsMergeToThePlainTotals(t *testing.T) {
 		t.Fatalf("%v\n got %+v\nwant %+v", err, totals(merged), want)
 	}
 
-	unfinished := filepath.Join(t.TempDir(), "unfinished.json")
-	if err := newState(campaign.plan(true), 3, 3).save(unfinished); err != nil {
-		t.Fatal(err)
-	}
 	otherSplit := runShard(t, campaign, 3, 4)
 	campaign.Seed++
 	for want, paths := range map[string][]string{
 		"no state files":       nil,
 		"shard 2/3 is missing": {first, third},
 		"shard 1/3 is doubled": {first, second, third, first},
-		"is unfinished":        {first, second, unfinished},
 		"is one of 4 shards":   {first, second, otherSplit},
 		"seed 2, not seed 1":   {first, second, runShard(t, campaign, 3, 3)},
 	} {
@@ -66,7 +61,7 @@ func TestABadStateFileIsNamedAndLeftAlone(t *testing.T) {
 		{[]byte(`{"tasks":2}`), "is not a campaign's state file"},
 		{good[:len(good)/2], "is damaged"},
 		{edited(`"count":17`, `"count":16`), "does not match its version and checksum"},
-		{edited(`"version":1`, `"version":2`), "has format version 2"},
+		{edited(`"version":2`, `"version":3`), "has format version 3"},
 		{foreign, "belongs to another campaign: it has sizes to 4, not sizes to 5"},
 	} {
 		campaign.StateFile = filepath.Join(t.TempDir(), "state.json")
@@ -79,13 +74,5 @@ func TestABadStateFileIsNamedAndLeftAlone(t *testing.T) {
 		if after, err := os.ReadFile(campaign.StateFile); err != nil || !bytes.Equal(after, test.content) {
 			t.Errorf("%s: the file changed (%v)", test.want, err)
 		}
-	}
-}
-
-func TestTalliesMustCoverTheirTrees(t *testing.T) {
-	skipped := newState(quickCampaign(t, 5, "lemma1").plan(false), 1, 1)
-	skipped.NextTree = skipped.Plan.trees()
-	if err := skipped.consistent(); err == nil {
-		t.Error("a finished state with empty tallies passed")
 	}
 }

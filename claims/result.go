@@ -3,12 +3,12 @@ package claims
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
+	"slices"
 
+	"github.com/intree/intree/claims/internal/census"
 	"github.com/intree/intree/claims/internal/predicate"
-	"github.com/intree/intree/oracle"
-	"github.com/intree/intree/smt"
+	"github.com/intree/intree/corpus"
 )
 
 // Result is a campaign's verdict on one claim.
@@ -41,9 +41,11 @@ type SizeResult struct {
 	Failures int64 `json:"failures"`
 	// ReconstructionFailures counts those that show only in the reconstruction.
 	ReconstructionFailures int64 `json:"reconstruction_failures"`
-	Undecided              int64 `json:"undecided"`
-	// Oracle judged every instance of the size, and Z3 judged Z3Sample of them again.
-	// It is "z3+exact", "exact", or "z3-one-query" if one query covered the size.
+	// Undecided counts the instances on which an oracle gave no answer.
+	Undecided int64 `json:"undecided"`
+	// Oracle is "z3+exact" if Z3 confirmed every instance of the size, "z3-one-query" if
+	// one query covered them all, and otherwise "exact". Z3Sample of them were drawn at
+	// random, and confirmed.
 	Oracle   string `json:"oracle,omitempty"`
 	Z3Sample int64  `json:"z3_sample,omitempty"`
 	// Z3Confirmed counts the instances on which Z3 confirmed every answer that the
@@ -55,27 +57,18 @@ type SizeResult struct {
 }
 
 // conclude turns a whole campaign's tallies into verdicts.
-func conclude(ctx context.Context, whole *state) ([]Result, error) {
-	selected, err := Select(whole.Plan.Claims...)
+func conclude(ctx context.Context, counts *census.Counts) ([]Result, error) {
+	judges, err := newJury(ctx)
 	if err != nil {
 		return nil, err
 	}
-	judge := jury{oracle.NewExact()}
-	defer judge[0].Close()
-	z3, err := oracle.NewZ3(ctx)
-	if err == nil {
-		defer z3.Close()
-		judge = append(judge, oracle.WithTimeout(z3, z3Patience))
-	} else if !errors.Is(err, smt.ErrNotInstalled) {
-		return nil, err
-	}
-	results := make([]Result, len(selected))
-	for i, claim := range selected {
-		if !claim.PerInstance() {
-			results[i], err = measured(claim)
+	defer judges.close()
+	results := make([]Result, len(counts.Claims))
+	for i, claim := range counts.Claims {
+		if claim.PerInstance() {
+			results[i], err = counted(ctx, judges, Claim(claim), counts)
 		} else {
-			results[i], err = whole.resultOf(ctx, claim, judge)
-			results[i].ConfirmedByZ3 = z3 != nil && (results[i].Counterexample != nil || results[i].BeyondScope != nil || results[i].Witness != nil)
+			results[i], err = measured(Claim(claim))
 		}
 		if err != nil {
 			return nil, err
@@ -84,63 +77,86 @@ func conclude(ctx context.Context, whole *state) ([]Result, error) {
 	return results, nil
 }
 
-func (s *state) resultOf(ctx context.Context, claim Claim, judge jury) (Result, error) {
-	largest := s.Plan.largestSize(claim)
-	result := Result{Claim: claim, Scope: fmt.Sprintf("every instance to N = %d", largest)}
-	var err error
-	var counterexample string
-	if result.Verdict, counterexample = s.verdictOn(claim); counterexample != "" {
-		if result.Counterexample, err = replay(ctx, judge, claim, counterexample, result.Verdict); err != nil {
-			return Result{}, err
-		}
-	}
-	if result.BeyondScope, err = worseInCorpus(ctx, judge, claim, largest, result.Verdict); err != nil {
+func counted(ctx context.Context, judges *jury, claim Claim, counts *census.Counts) (Result, error) {
+	tallies := counts.Of(predicate.Claim(claim))
+	verdict, counterexample := verdictBy(tallies)
+	first, err := judges.replay(ctx, claim, counterexample, verdict)
+	if err != nil {
 		return Result{}, err
 	}
-	if stored := result.BeyondScope; stored != nil && s.Plan.UseCorpus {
-		result.Verdict, result.Counterexample, result.BeyondScope = stored.Verdict, stored, nil
+	beyond, err := judges.worseBeyond(ctx, claim, len(tallies), verdict)
+	if err != nil {
+		return Result{}, err
+	}
+	result := Result{Claim: claim, Verdict: verdict, Scope: scopeOf(claim, tallies)}
+	if beyond.Finding != nil && counts.UseCorpus {
+		result.Verdict, first, beyond = beyond.Verdict, beyond, ruling{}
 		result.Scope += ", and the corpus"
 	}
-	if result.Witness, err = witness(ctx, judge, claim, result.Counterexample, result.BeyondScope); err != nil {
+	witness, err := judges.witness(ctx, claim, first, beyond)
+	if err != nil {
 		return Result{}, err
 	}
-	for n := 1; n <= largest; n++ {
-		counts := s.tallyOf(claim, n)
-		size := SizeResult{
-			N: n, Instances: counts.Instances, PremiseMet: counts.PremiseMet, Undecided: counts.Undecided,
-			Failures: counts.Certain.Count, ReconstructionFailures: counts.Reconstruction.Count,
-			Oracle: "exact", Z3Sample: counts.Sampled, Z3Confirmed: counts.Sampled,
-		}
-		if result.Verdict == RefutedAsReconstructed {
-			size.Failures = size.ReconstructionFailures
-		}
-		switch {
-		case n <= s.Plan.Z3MaxN:
-			size.Oracle = "z3+exact"
-			size.Z3Confirmed = counts.Instances - counts.Undecided
-		case s.Plan.inOneQuery(claim, n) && size.Failures == 0:
-			size.Oracle = "z3-one-query"
-		}
-		result.BySize = append(result.BySize, size)
+	result.Counterexample, result.BeyondScope, result.Witness = first.Finding, beyond.Finding, witness.Finding
+	result.ConfirmedByZ3 = allConfirmed(first, beyond, witness)
+	for _, t := range tallies {
+		result.BySize = append(result.BySize, sizeResult(t, result.Verdict))
 	}
 	return result, nil
 }
 
-// verdictOn judges a claim by the tallies alone.
-func (s *state) verdictOn(claim Claim) (verdict Verdict, counterexample string) {
-	var total tally
-	var certain, reconstruction string
-	for n := s.Plan.largestSize(claim); n >= 1; n-- {
-		counts := s.tallyOf(claim, n)
-		total.add(*counts)
-		certain, reconstruction = cmp.Or(counts.Certain.First, certain), cmp.Or(counts.Reconstruction.First, reconstruction)
+// scopeOf names the instances that were decided.
+func scopeOf(claim Claim, tallies []census.Tally) string {
+	scope := fmt.Sprintf("every instance to N = %d", len(tallies))
+	var instances, undecided int64
+	for _, t := range tallies {
+		instances, undecided = instances+t.Instances, undecided+t.Undecided
+	}
+	if undecided > 0 {
+		scope = fmt.Sprintf("%d of the %d instances to N = %d", instances-undecided, instances, len(tallies))
 	}
 	switch {
-	case total.Certain.Count > 0:
+	case predicate.ExtrasOf((*predicate.Claim)(&claim)).BuiltIn:
+		return scope
+	case claim.Problem.Holes == corpus.NoHoles:
+		return fmt.Sprintf("%s (%v)", scope, claim.Problem)
+	case claim.Problem == corpus.Problem{}:
+		return scope + " with holes before slot N"
+	}
+	return fmt.Sprintf("%s with holes before slot N (%v)", scope, claim.Problem)
+}
+
+func sizeResult(t census.Tally, verdict Verdict) SizeResult {
+	size := SizeResult{
+		N: t.N, Instances: t.Instances, PremiseMet: t.PremiseMet, Undecided: t.Undecided,
+		Failures: t.Certain.Count, ReconstructionFailures: t.Reconstruction.Count,
+		Oracle: "exact", Z3Sample: t.Sampled, Z3Confirmed: t.Confirmed + t.Sampled, Z3Optima: t.Optima,
+	}
+	if verdict == RefutedAsReconstructed {
+		size.Failures = size.ReconstructionFailures
+	}
+	switch t.Instances {
+	case t.Confirmed:
+		size.Oracle = "z3+exact"
+	case t.InOneQuery:
+		size.Oracle = "z3-one-query"
+	}
+	return size
+}
+
+// verdictBy judges a claim by its tallies alone.
+func verdictBy(tallies []census.Tally) (verdict Verdict, counterexample string) {
+	var certain, reconstruction string
+	for _, t := range tallies {
+		certain, reconstruction = cmp.Or(certain, t.Certain.First), cmp.Or(reconstruction, t.Reconstruction.First)
+	}
+	switch {
+	case certain != "":
 		return Refuted, certain
-	case total.Reconstruction.Count > 0:
+	case reconstruction != "":
 		return RefutedAsReconstructed, reconstruction
-	case total.Undecided > 0 || total.PremiseMet == 0:
+	case slices.ContainsFunc(tallies, func(t census.Tally) bool { return t.Undecided > 0 }),
+		!slices.ContainsFunc(tallies, func(t census.Tally) bool { return t.PremiseMet > 0 }):
 		return Unknown, ""
 	}
 	return Holds, ""

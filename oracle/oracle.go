@@ -64,9 +64,14 @@ func (r Result) Status() Status {
 	return Feasible
 }
 
-// Z3IfInstalled starts Z3 as a second opinion, with a time limit for each call as in
-// [WithTimeout]. It returns nil and no error if Z3 is not installed.
+// Z3IfInstalled starts Z3 as a second opinion, with a time limit for the start and, as
+// in [WithTimeout], for each call. It returns nil and no error if Z3 is not installed.
 func Z3IfInstalled(ctx context.Context, limit time.Duration) (Oracle, error) {
+	if limit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, limit)
+		defer cancel()
+	}
 	z3, err := NewZ3(ctx)
 	switch {
 	case errors.Is(err, smt.ErrNotInstalled):

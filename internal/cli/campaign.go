@@ -20,9 +20,10 @@ func addCampaignFlags(cmd *cobra.Command) *campaignFlags {
 	c, flags := &f.campaign, cmd.Flags()
 	flags.IntVar(&c.MaxN, "max-n", c.MaxN, "judge by the instances of up to `N` tasks alone; without this flag, larger stored counterexamples count too")
 	flags.IntVar(&c.CostlyMaxN, "costly-max-n", c.CostlyMaxN, "stop every claim but lemma1 at `N` tasks")
-	flags.IntVar(&c.Z3MaxN, "z3-max-n", c.Z3MaxN, "have Z3 judge every instance of up to `N` tasks, and exact the rest")
-	flags.IntVar(&c.Sample, "sample", c.Sample, "instances of each larger size that Z3 judges again")
-	flags.Uint64Var(&c.Seed, "seed", c.Seed, "seed of that sample")
+	flags.IntVar(&c.Z3MaxN, "z3-max-n", c.Z3MaxN, "have Z3 confirm every claim on every instance of up to `N` tasks")
+	flags.IntVar(&c.Z3OptimaMaxN, "z3-optima-max-n", c.Z3OptimaMaxN, "have Z3 also confirm every optimum of up to `N` tasks")
+	flags.IntVar(&c.Sample, "samples", c.Sample, "instances of each size above --z3-max-n on which Z3 confirms every claim")
+	flags.Uint64Var(&c.Seed, "seed", c.Seed, "seed of those samples")
 	flags.IntVar(&c.Workers, "workers", 0, "cores to use (default all)")
 	return f
 }
@@ -51,5 +52,10 @@ func (f *campaignFlags) run(cmd *cobra.Command) ([]claims.Result, error) {
 	meter := progress.NewMeter(cmd.ErrOrStderr())
 	defer meter.Clear()
 	campaign.Progress = func(n int, done, total int64) { meter.Show(fmt.Sprintf("N = %d", n), done, total) }
-	return campaign.Run(cmd.Context())
+	results, err := campaign.Run(cmd.Context())
+	if missing := len(campaign.Claims) - len(results); len(results) > 0 && missing > 0 {
+		meter.Clear()
+		warn(cmd, fmt.Sprintf("%s is older than %d of these claims, and has no verdict on them; a new state file would", campaign.StateFile, missing))
+	}
+	return results, err
 }

@@ -62,7 +62,7 @@ func (f *Facts) Err() error { return f.err }
 // Optimum returns the least makespan.
 func (f *Facts) Optimum() int {
 	if f.best.Slots == 0 && f.bestErr == nil {
-		f.best.Value, f.bestErr = f.solve()
+		f.best.Value, f.bestSchedule, f.bestErr = Solve(f.ctx, f.oracle, f.instance)
 		if f.bestErr == nil {
 			f.best.Slots = f.slotsBehind(f.best.Value)
 		}
@@ -87,20 +87,20 @@ type ValueOracle interface {
 	Optimum(ctx context.Context, instance model.Instance) (int, error)
 }
 
-func (f *Facts) solve() (int, error) {
-	f.bestSchedule = nil
-	if quick, ok := f.oracle.(ValueOracle); ok {
-		return quick.Optimum(f.ctx, f.instance)
+// Solve returns the optimum, and an optimal schedule unless the oracle is a [ValueOracle].
+func Solve(ctx context.Context, by oracle.Oracle, instance model.Instance) (int, model.Schedule, error) {
+	if quick, ok := by.(ValueOracle); ok {
+		optimum, err := quick.Optimum(ctx, instance)
+		return optimum, nil, err
 	}
-	result, err := f.oracle.Solve(f.ctx, f.instance)
+	result, err := by.Solve(ctx, instance)
 	if err != nil {
-		return 0, err
+		return 0, nil, err
 	}
 	if result.Status() != oracle.Optimal {
-		return 0, fmt.Errorf("%s did not prove the optimum in the time given: %w", f.oracle.Name(), oracle.ErrUndecided)
+		return 0, nil, fmt.Errorf("%s did not prove the optimum in the time given: %w", by.Name(), oracle.ErrUndecided)
 	}
-	f.bestSchedule = result.Schedule
-	return result.LowerBound, nil
+	return result.LowerBound, result.Schedule, nil
 }
 
 // Find returns some schedule that meets the query, or nil if there is none.
