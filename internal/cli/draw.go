@@ -154,7 +154,7 @@ func (c *drawCommand) charts(cmd *cobra.Command, instance model.Instance) ([]dra
 }
 
 func givenChart(cmd *cobra.Command, instance model.Instance, argument string) (draw.Chart, error) {
-	parsed, err := readSolution(cmd, argument)
+	parsed, err := readSolution(cmd, argument, instance)
 	if err != nil {
 		return draw.Chart{}, err
 	}

@@ -33,6 +33,9 @@ An SMT-LIB file asks whether a schedule ends by the deadline: "sat" means yes.
 Without --deadline it asks for the optimum that exact finds; export it again with
 one slot less, and "unsat" proves that optimum. Add (get-model) to see a schedule.
 
+The default is Z3's own dialect, which other solvers reject. --solver cvc5 writes
+standard SMT-LIB 2, and so does --encoding textbook.
+
 A MiniZinc model minimises the makespan, and prints a schedule that validate reads.`,
 		Example: `  intree export 0,1,2,1,4/0111 | z3 -in
   intree export 0,1,2,1,4/0111 --deadline 3 --encoding textbook | z3 -in
@@ -43,7 +46,7 @@ A MiniZinc model minimises the makespan, and prints a schedule that validate rea
 	c := &exportCommand{program: smt.Z3, encoding: smt.Counted, timeout: addTimeoutFlag(cmd, 10*time.Second)}
 	input := addInputFlags(cmd)
 	addChoiceFlag(cmd, "to", "the `language` to write", []string{"smtlib", "minizinc"}, func(name string) { c.asMiniZinc = name == "minizinc" })
-	addChoiceFlag(cmd, "solver", "the SMT `solver` that will read the file", []string{"z3", "cvc5"}, func(name string) { c.program = smt.Program(name) })
+	addChoiceFlag(cmd, "solver", "the `solver` that will read the file (cvc5 means standard SMT-LIB)", []string{"z3", "cvc5"}, func(name string) { c.program = smt.Program(name) })
 	addChoiceFlag(cmd, "encoding", "the SMT `encoding`", []string{"counted", "textbook"}, func(name string) { c.encoding = smt.Encoding(name) })
 	cmd.Flags().IntVar(&c.deadline, "deadline", 0, "the last `slot` that a schedule may use")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {

@@ -1,64 +1,51 @@
 package cli
 
 import (
-	"fmt"
 	"io"
 	"os"
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/intree/intree/internal/format/solution"
+	"github.com/intree/intree/internal/format/treefile"
+	"github.com/intree/intree/internal/render/terminal"
 	"github.com/intree/intree/model"
 )
 
-// readSolution reads a SCHEDULE argument.
-func readSolution(cmd *cobra.Command, argument string) (solution.Solution, error) {
-	var text []byte
-	var err error
-	place := argument
-	switch {
-	case argument == "-":
-		place = "standard input"
-		text, err = untilDone(cmd.Context(), func() ([]byte, error) { return io.ReadAll(cmd.InOrStdin()) })
-	case strings.HasPrefix(argument, "{"):
-		place, text = "the schedule", []byte(argument)
-	default:
-		text, err = os.ReadFile(argument)
+// openSchedules opens a SCHEDULES argument, and returns its name for messages.
+func openSchedules(cmd *cobra.Command, argument string) (stream io.ReadCloser, name string, err error) {
+	if argument == "-" {
+		return io.NopCloser(cmd.InOrStdin()), "standard input", nil
 	}
-	if err != nil {
-		return solution.Solution{}, err
+	file, err := os.Open(argument)
+	if err != nil && strings.IndexAny(strings.TrimSpace(argument), "{[") == 0 {
+		return io.NopCloser(strings.NewReader(argument)), "the schedule", nil
 	}
-	parsed, err := solution.Parse(text)
-	if err != nil {
-		return solution.Solution{}, fmt.Errorf("%s: %w", place, err)
-	}
-	return parsed, nil
+	return file, terminal.Line(argument), err
+}
+
+// readSolution reads the one schedule of an instance.
+func readSolution(cmd *cobra.Command, argument string, instance model.Instance) (solution.Solution, error) {
+	return untilDone(cmd.Context(), func() (solution.Solution, error) {
+		stream, name, err := openSchedules(cmd, argument)
+		if err != nil {
+			return solution.Solution{}, err
+		}
+		defer stream.Close()
+		given, err := solution.Read(stream, instance.Tree().Len())
+		return given, treefile.WithPlace(err, name, 0)
+	})
 }
 
 // validateGiven is [solution.Solution.Validate], with a hint for a schedule that
-// fails only because it does not use the tree's names.
+// numbers things in another way.
 func validateGiven(cmd *cobra.Command, given solution.Solution, instance model.Instance) (model.Schedule, error) {
 	schedule, err := given.Validate(instance)
-	if err != nil && validByNumber(given, instance) {
-		warn(cmd, "the schedule would be valid if tasks went by number and not by name. "+
-			"If it comes from a certificate, give that folder's instance.txt as INPUT")
+	if err != nil {
+		if hint, _ := given.Misnumbering(instance); hint != "" {
+			warn(cmd, hint)
+		}
 	}
 	return schedule, err
-}
-
-func validByNumber(given solution.Solution, instance model.Instance) bool {
-	tree := instance.Tree()
-	given.Schedule = slices.Clone(given.Schedule)
-	for i, entry := range given.Schedule {
-		number, err := strconv.Atoi(entry.Task)
-		if err != nil || number < 1 || number > tree.Len() {
-			return false
-		}
-		given.Schedule[i].Task = tree.Name(model.Task(number - 1))
-	}
-	_, err := given.Validate(instance)
-	return err == nil
 }

@@ -6,6 +6,7 @@ package external
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -55,6 +56,9 @@ type Command struct {
 	// slowest is the longest wait for an answer.
 	slowest time.Duration
 	failure error
+	// understood is set by the first valid answer. Until then a hint may explain the others.
+	understood bool
+	hint       string
 }
 
 // Start runs the command in the system's shell. The timeout is for each answer.
@@ -151,16 +155,32 @@ func (c *Command) receive(ctx context.Context) (model.Schedule, error) {
 	var fault *auditing.Fault
 	if err != nil || c.late.Load() {
 		fault = c.diagnose(line, err)
-	} else if answer, err := solution.Parse(line); err != nil {
-		fault = &auditing.Fault{Kind: auditing.Malformed, Message: fmt.Sprintf("the program's answer %s is no schedule: %v", excerpt(line), err)}
-	} else {
-		return answer.Validate(c.last)
+	} else if schedule, err := c.validate(line); !errors.As(err, &fault) {
+		return schedule, err
 	}
 	fault.Instance = c.last
 	if c.failure = ctx.Err(); c.failure == nil {
 		c.failure = fault
 	}
 	return nil, c.failure
+}
+
+// validate takes an answer that counts from 0 for a misunderstanding and not for a
+// counterexample, unless the program has shown that it counts from 1.
+func (c *Command) validate(line []byte) (model.Schedule, error) {
+	answer, err := solution.Record{Text: line}.Parse(c.last.Tree().Len())
+	if err != nil {
+		return nil, &auditing.Fault{Kind: auditing.Malformed, Message: fmt.Sprintf("the program's answer %s is no schedule: %v", excerpt(line), err)}
+	}
+	schedule, err := answer.Validate(c.last)
+	if c.understood = c.understood || err == nil; !c.understood {
+		hint, otherwiseValid := answer.Misnumbering(c.last)
+		if otherwiseValid {
+			return nil, &auditing.Fault{Kind: auditing.Malformed, Message: hint}
+		}
+		c.hint = cmp.Or(c.hint, hint)
+	}
+	return schedule, err
 }
 
 var errLongLine = errors.New("the line is too long")
@@ -229,8 +249,11 @@ func (c *Command) Finish() auditing.Ending {
 			}
 		}
 	}
-	if _, faulty := errors.AsType[*auditing.Fault](c.failure); faulty && c.batched {
+	if _, faulty := errors.AsType[*auditing.Fault](c.failure); faulty && c.batched && c.understood {
 		ending.Note = "Other lines were sent with this one. If the replay passes, audit with --lock-step."
+	}
+	if c.hint != "" && !c.understood {
+		ending.Note = strings.TrimSpace(ending.Note + " No answer was valid: " + c.hint + ".")
 	}
 	c.stop()
 	ending.Stderr = c.stderr.String()

@@ -3,19 +3,16 @@
 package solution
 
 import (
-	"bytes"
-	"encoding/json"
-	"errors"
 	"fmt"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
+	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/intree/intree/model"
 )
 
-// Solution is one result. Only Schedule is required of other people's programs.
+// Solution is one result. Only Schedule is required of other people's programs, and
+// only that and Makespan are read.
 type Solution struct {
 	Tasks      int           `json:"tasks"`
 	Makespan   int           `json:"makespan"`
@@ -23,36 +20,6 @@ type Solution struct {
 	Status     string        `json:"status"`
 	Solver     string        `json:"solver"`
 	Schedule   []model.Entry `json:"schedule"`
-}
-
-// Parse reads one JSON object, which must have a schedule.
-func Parse(text []byte) (Solution, error) {
-	// Windows shells save redirected output with a byte-order mark, often as UTF-16.
-	if len(text) > 0 && text[0] >= utf8.RuneSelf {
-		if decoded, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), text); err == nil {
-			text = decoded
-		}
-	}
-	var parsed Solution
-	err := json.Unmarshal(text, &parsed)
-	var syntax *json.SyntaxError
-	var mismatch *json.UnmarshalTypeError
-	switch {
-	case len(bytes.TrimSpace(text)) == 0:
-		return Solution{}, errors.New("it is empty")
-	case errors.As(err, &syntax):
-		return Solution{}, fmt.Errorf("not JSON: byte %d: %w", syntax.Offset, err)
-	case errors.As(err, &mismatch) && mismatch.Field == "":
-		return Solution{}, fmt.Errorf(`found a JSON %s, expected an object with "schedule"`, mismatch.Value)
-	case errors.As(err, &mismatch):
-		return Solution{}, fmt.Errorf(`byte %d: %q cannot be a JSON %s; the form is {"schedule":[{"task":"1","processor":1,"slot":1}]}`,
-			mismatch.Offset, mismatch.Field, mismatch.Value)
-	case err != nil:
-		return Solution{}, err
-	case parsed.Schedule == nil:
-		return Solution{}, errors.New(`the object has no "schedule"`)
-	}
-	return parsed, nil
 }
 
 // RuleMakespan is broken by a solution that misstates its own makespan.
@@ -69,4 +36,69 @@ func (s Solution) Validate(instance model.Instance) (model.Schedule, error) {
 		}}}
 	}
 	return schedule, err
+}
+
+// Misnumbering explains an invalid schedule that numbers things in another way than
+// we do, and reports whether that is its only fault. It returns "" for any other.
+func (s Solution) Misnumbering(instance model.Instance) (hint string, otherwiseValid bool) {
+	tree := instance.Tree()
+	names := make(map[string]bool, tree.Len())
+	for task := range model.Task(tree.Len()) {
+		names[tree.Name(task)] = true
+	}
+	has := func(test func(model.Entry) bool) bool { return slices.ContainsFunc(s.Schedule, test) }
+	var shift shift
+	var fromZero []string
+	shift.byNumber = has(func(e model.Entry) bool { return !names[e.Task] })
+	if shift.byNumber && has(func(e model.Entry) bool { return e.Task == "0" }) {
+		shift.task, fromZero = 1, append(fromZero, "tasks")
+	}
+	if has(func(e model.Entry) bool { return e.Processor == 0 }) && !has(func(e model.Entry) bool { return e.Processor >= instance.Processors() }) {
+		shift.processor, fromZero = 1, append(fromZero, "processors")
+	}
+	if has(func(e model.Entry) bool { return e.Slot == 0 }) {
+		shift.slot, fromZero = 1, append(fromZero, "slots")
+	}
+	otherwiseValid = shift.mends(s.Schedule, instance)
+	if len(fromZero) > 0 && shift.processor == 0 && !otherwiseValid {
+		shift.processor = 1 // It may have left its processor 0 idle.
+		if otherwiseValid = shift.mends(s.Schedule, instance); otherwiseValid {
+			fromZero = append(fromZero, "processors")
+		}
+	}
+	counted := strings.Join(fromZero, " and ")
+	switch {
+	case otherwiseValid && counted != "":
+		return "the schedule counts " + counted + " from 0, and they count from 1 here: with 1 added it is valid", true
+	case otherwiseValid && shift.byNumber:
+		return "the schedule would be valid if tasks went by number and not by name. " +
+			"If it comes from a certificate, give that folder's instance.txt as INPUT", true
+	case counted != "":
+		return "the schedule may count " + counted + " from 0, and they count from 1 here; with 1 added it is still invalid", false
+	}
+	return "", false
+}
+
+// shift is what turns another numbering into ours.
+type shift struct {
+	byNumber              bool
+	task, processor, slot int
+}
+
+func (by shift) mends(entries []model.Entry, instance model.Instance) bool {
+	entries = slices.Clone(entries)
+	for i := range entries {
+		entry := &entries[i]
+		entry.Processor, entry.Slot = entry.Processor+by.processor, entry.Slot+by.slot
+		if !by.byNumber {
+			continue
+		}
+		number, err := strconv.Atoi(entry.Task)
+		if number += by.task; err != nil || number < 1 || number > instance.Tree().Len() {
+			return false
+		}
+		entry.Task = instance.Tree().Name(model.Task(number - 1))
+	}
+	_, err := instance.ScheduleOf(entries)
+	return err == nil
 }

@@ -1,0 +1,130 @@
+package solution
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+)
+
+// longest is the most bytes that the schedule of so many tasks may take.
+func longest(tasks int) int64 { return 64<<20 + 256*int64(tasks) }
+
+// limitError holds the number of tasks.
+type limitError int
+
+func (tasks limitError) Error() string {
+	return fmt.Sprintf("the schedule is over the limit of %d bytes, which is 64 MiB and 256 bytes a task", longest(int(tasks)))
+}
+
+// Read is [Parse] for a stream, with limits that fit an instance of so many tasks.
+func Read(stream io.Reader, tasks int) (Solution, error) {
+	text, err := io.ReadAll(io.LimitReader(stream, longest(tasks)+1))
+	switch {
+	case err != nil:
+		return Solution{}, err
+	case int64(len(text)) > longest(tasks):
+		return Solution{}, limitError(tasks)
+	}
+	return parse(text, tasks)
+}
+
+// Record is the text of one solution among many.
+type Record struct {
+	// Line is where it starts.
+	Line int
+	Text []byte
+	err  error
+}
+
+// Parse reads the record, for an instance of so many tasks.
+func (r Record) Parse(tasks int) (Solution, error) {
+	if r.err != nil {
+		return Solution{}, r.err
+	}
+	return parse(r.Text, tasks)
+}
+
+// Scanner splits a stream into records, so that a bad one spoils no other. A record
+// is a line. While its brackets are open it goes on over lines that are indented or
+// close one. Blank lines and # comments are skipped.
+type Scanner struct {
+	stream *bufio.Reader
+	lines  int
+	ended  bool
+}
+
+// NewScanner returns a scanner of UTF-8, or of UTF-16 with a byte-order mark.
+func NewScanner(stream io.Reader) *Scanner {
+	return &Scanner{stream: bufio.NewReaderSize(transform.NewReader(stream, unicode.BOMOverride(transform.Nop)), 64<<10)}
+}
+
+// Next returns the next record, for an instance of so many tasks, unless there is none.
+func (s *Scanner) Next(tasks int) (record Record, found bool) {
+	// A record over the limit is skipped, unless it seems to have no end.
+	const endless = 4
+	var open brackets
+	record.Line = s.lines + 1
+	for taken := int64(0); !s.ended; {
+		part, err := s.stream.ReadSlice('\n')
+		open.scan(part)
+		if taken += int64(len(part)); taken > longest(tasks) {
+			record.Text, record.err = nil, limitError(tasks)
+		} else {
+			record.Text = append(record.Text, part...)
+		}
+		if s.ended = taken > endless*longest(tasks); errors.Is(err, bufio.ErrBufferFull) {
+			continue
+		}
+		if s.lines++; err != nil && !errors.Is(err, io.EOF) {
+			record.err = err
+		}
+		// Blank lines without end are over the limit too.
+		s.ended = s.ended || err != nil || record.err != nil && len(part) > 0 && isComment(part) && open.depth <= 0
+		if s.lines == record.Line && record.err == nil && isComment(record.Text) {
+			record, open = Record{Line: s.lines + 1, Text: record.Text[:0]}, brackets{}
+		} else if open.depth <= 0 || !s.continues() {
+			break
+		}
+	}
+	return record, len(record.Text) > 0 || record.err != nil
+}
+
+func isComment(line []byte) bool {
+	line = bytes.TrimSpace(line)
+	return len(line) == 0 || line[0] == '#'
+}
+
+func (s *Scanner) continues() bool {
+	next, _ := s.stream.Peek(1)
+	return bytes.ContainsAny(next, " \t\r\n]}")
+}
+
+// brackets counts those that are open in JSON.
+type brackets struct {
+	depth             int
+	inString, escaped bool
+}
+
+func (b *brackets) scan(text []byte) {
+	for _, c := range text {
+		switch {
+		case c == '\n':
+			b.inString, b.escaped = false, false
+		case b.escaped:
+			b.escaped = false
+		case c == '"':
+			b.inString = !b.inString
+		case b.inString:
+			b.escaped = c == '\\'
+		case c == '{' || c == '[':
+			b.depth++
+		case c == '}' || c == ']':
+			b.depth--
+		}
+	}
+}
