@@ -37,6 +37,7 @@ func TestCBoS(t *testing.T) { prooftest.Holds(t, "cbos") }
 func TestACBoSShare(t *testing.T) {
 	prooftest.Refuted(t, "acbos-r/every", claims.Refuted, "0/")
 	prooftest.Refuted(t, "acbos-r/some", claims.Refuted, rootOnP2)
+	prooftest.Holds(t, "acbos-r/root-on-p1")
 }
 
 func TestCapacityBound(t *testing.T) { prooftest.Holds(t, "bound") }
@@ -46,11 +47,13 @@ func TestCapacityBound(t *testing.T) { prooftest.Holds(t, "bound") }
 func TestTheorem1(t *testing.T) {
 	prooftest.Refuted(t, "theorem1/strict", claims.Refuted, rootOnP2)
 	prooftest.Holds(t, "theorem1/weak")
+	prooftest.Holds(t, "theorem1/root-on-p1")
 }
 
 func TestTheorem2(t *testing.T) {
 	prooftest.Refuted(t, "theorem2/strict", claims.Refuted, rootOnP2)
 	prooftest.Refuted(t, "theorem2/weak", claims.Refuted, swappedChains)
+	prooftest.Refuted(t, "theorem2/root-on-p1", claims.Refuted, swappedChains)
 }
 
 func TestC1(t *testing.T) {
@@ -59,6 +62,8 @@ func TestC1(t *testing.T) {
 }
 
 func TestC2(t *testing.T) { prooftest.Holds(t, "c2") }
+
+func TestRIsTight(t *testing.T) { prooftest.Refuted(t, "r-tight", claims.Refuted, "0,1,2,3,1,5,6/011000") }
 
 func TestComplexity(t *testing.T) { prooftest.Holds(t, "complexity") }
 
@@ -80,6 +85,7 @@ func TestExamples(t *testing.T) {
 func TestLemma1(t *testing.T) {
 	prooftest.Refuted(t, "lemma1/printed", claims.Refuted, earlyStop)
 	prooftest.Refuted(t, "lemma1/repaired", claims.Refuted, rootOnP2)
+	prooftest.Holds(t, "lemma1/root-on-p1")
 }
 
 func TestLemma2(t *testing.T) {
@@ -90,6 +96,7 @@ func TestLemma2(t *testing.T) {
 func TestLemma3(t *testing.T) {
 	prooftest.Holds(t, "lemma3/printed")
 	prooftest.Holds(t, "lemma3/repaired")
+	prooftest.Holds(t, "lemma3/conditions")
 }
 
 func TestLemma4(t *testing.T) {
@@ -103,6 +110,7 @@ func TestLemma5(t *testing.T) {
 }
 
 func TestOptimality(t *testing.T) {
+	prooftest.Refuted(t, "optimality/gapless", claims.Refuted, swappedChains)
 	prooftest.Refuted(t, "optimality/printed", claims.Refuted, earlyStop)
 	prooftest.Refuted(t, "optimality/repaired", claims.Refuted, rootOnP2)
 }

@@ -26,6 +26,8 @@ type Finding struct {
 	Exhibits []Exhibit
 	// Trace is a run of SIwUC, if the failure concerns it.
 	Trace *siwuc.Trace
+	// Recomputed names what the failure rests on beside the oracle's answers.
+	Recomputed string
 }
 
 // Exhibit is a valid schedule with a caption.
@@ -37,7 +39,7 @@ type Exhibit struct {
 func findingOf(claim Claim, instance model.Instance, found predicate.Finding) Finding {
 	finding := Finding{
 		Claim: claim, Instance: instance, Verdict: verdictOf(found.Outcome), Vacuous: found.Outcome == Vacuous,
-		Explanation: found.Explanation, Trace: found.Trace,
+		Explanation: found.Explanation, Trace: found.Trace, Recomputed: found.Recomputed,
 	}
 	for _, exhibit := range found.Exhibits {
 		finding.Exhibits = append(finding.Exhibits, Exhibit(exhibit))

@@ -53,7 +53,7 @@ func reportRefutation(cmd *cobra.Command, dir string, verified refutation.Verifi
 	verdict, finding := optimumVerdict(dir, verified.Optimum), verified.Finding
 	proved := &provedRefutation{
 		Claim: finding.Claim.ID, Reading: finding.Claim.Reading, Verdict: finding.Verdict,
-		Counterexample: finding.Instance.String(), Explanation: finding.Explanation, Recomputed: verified.Recomputed(),
+		Counterexample: finding.Instance.String(), Explanation: finding.Explanation, Recomputed: finding.Recomputed,
 		Certified: []string{fmt.Sprintf("the optimum is %d, by a schedule and %s", verdict.Optimum, proofWords[verdict.Proof])},
 	}
 	for _, fact := range verified.Facts {

@@ -7,6 +7,8 @@ import (
 	"github.com/intree/intree/siwuc"
 )
 
+const recomputedACBoSShare = "Algorithm 2's R"
+
 func acbosShare(reading string) Claim {
 	return Claim{
 		ID: "acbos-r", Reading: reading, Title: "Section 2.3",
@@ -24,11 +26,13 @@ func acbosShareOfEvery() Claim {
 	}
 	claim := acbosShare("every")
 	claim.Predicate = "Every schedule of makespan OPT has at most R tasks on P2."
-	claim.Note = "This is the paper's wording, and it fails as soon as the processors can swap roles. ACBoS needs only the other reading."
+	claim.Note = "This is the paper's wording, and it fails as soon as the processors can swap roles. ACBoS needs only some optimal schedule."
+	claim.Witness, claim.Fault, claim.OnlyIfNamed = example2, faultRoot, true
 	claim.Judge = judge(func(f *facts) outcome { return fails.Unless(overloaded(f) == nil) })
 	claim.Explain = explain(func(f *facts, finding *Finding) {
 		schedule := overloaded(f)
 		finding.Show("An optimal schedule", schedule)
+		finding.Recomputed = recomputedACBoSShare
 		finding.Explanation = fmt.Sprintf("Algorithm 2 returns R = %d, yet in this optimal schedule P2 runs %d of the tasks.", f.acbosShare(), schedule.TasksOn(2))
 	})
 	return claim
@@ -37,11 +41,41 @@ func acbosShareOfEvery() Claim {
 func acbosShareOfSome() Claim {
 	claim := acbosShare("some")
 	claim.Predicate = "Some schedule of makespan OPT has at most R tasks on P2."
+	claim.Fault = faultRoot
 	claim.Judge = judge(func(f *facts) outcome { return fails.Unless(f.optimalWithLoad(0, f.acbosShare()) != nil) })
 	claim.Explain = explain(func(f *facts, finding *Finding) {
 		f.showOptimum(finding)
+		finding.Recomputed = recomputedACBoSShare
 		finding.Explanation = fmt.Sprintf("Algorithm 2 returns R = %d, yet every schedule of the optimal makespan %d gives P2 more tasks than that. In the one shown it runs %d.",
 			f.acbosShare(), f.Optimum(), finding.Exhibits[0].Schedule.TasksOn(2))
+	})
+	return claim
+}
+
+func acbosShareWithRootOnP1() Claim {
+	claim := acbosShare(rootOnP1.name)
+	claim.Predicate = "Some schedule of makespan OPT1 has the root on P1 and at most R tasks on P2." + definesOPT1
+	claim.Premise = "P1 has no hole."
+	claim.Note = "Section 2.2 says that CBoS, and so ACBoS, always gives the root to P1."
+	claim.Judge = judge(func(f *facts) outcome {
+		if !f.instance.Profile(1).AlwaysUp() {
+			return vacuous
+		}
+		optimum, share := f.optimumWithRootOnP1(), f.acbosShare()
+		// A P1 that never idles leaves P2 the fewest tasks, and Theorem 1 has asked for one.
+		if f.tree.Len()-optimum <= share && f.Find(model.Query{Deadline: optimum, Idleness: strict.onP1}) != nil {
+			return satisfied
+		}
+		query := f.rootOnP1At(optimum)
+		query.Load = model.Load{Processor: 2, AtMost: share}
+		return fails.Unless(f.Find(query) != nil)
+	})
+	claim.Explain = explain(func(f *facts, finding *Finding) {
+		optimum := f.optimumWithRootOnP1()
+		finding.Show("An optimal schedule with the root on P1", f.Find(f.rootOnP1At(optimum)))
+		finding.Recomputed = recomputedACBoSShare
+		finding.Explanation = fmt.Sprintf("Algorithm 2 returns R = %d, yet every schedule that ends with the root on P1 in slot %d gives P2 more tasks than that.",
+			f.acbosShare(), optimum)
 	})
 	return claim
 }

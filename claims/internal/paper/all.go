@@ -17,19 +17,20 @@ import (
 // paper, then those about the algorithms that it recalls.
 func All() []Claim {
 	all := []Claim{
-		theorem1(strict), theorem1(weak),
-		theorem2(strict), theorem2(weak),
+		theorem1(strict), theorem1(weak), theorem1(rootOnP1),
+		theorem2(strict), theorem2(weak), theorem2(rootOnP1),
 		c1(strict), c1(weak),
 		c2(),
-		lemma1(printed), lemma1(repaired),
+		tightShare(),
+		lemma1(printed), lemma1(repaired), lemma1RootOnP1(),
 		lemma2(strict), lemma2(weak),
-		lemma3(printed), lemma3(repaired),
+		lemma3(printed), lemma3(repaired), lemma3Conditions(),
 		lemma4(printed), lemma4(repaired),
 		lemma5(printed), lemma5(repaired),
-		optimality(printed), optimality(repaired),
+		optimalityOfGapless(), optimality(printed), optimality(repaired),
 		complexity(),
 		cbos(),
-		acbosShareOfEvery(), acbosShareOfSome(),
+		acbosShareOfEvery(), acbosShareOfSome(), acbosShareWithRootOnP1(),
 		bound(),
 	}
 	for i := range all {

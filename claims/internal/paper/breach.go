@@ -46,12 +46,20 @@ func (f *facts) breach(query model.Query, meets condition) (model.Schedule, mode
 		return nil, model.Pin{}
 	}
 	schedule := f.Find(query)
-	for _, pin := range f.pins {
-		if schedule != nil && schedule[pin.Task] == pin.Placement {
-			return schedule, pin
-		}
+	if pin, held := f.pinHeldBy(schedule); held {
+		return schedule, pin
 	}
 	return nil, model.Pin{}
+}
+
+// pinHeldBy returns the first of the listed breaches that a schedule commits.
+func (f *facts) pinHeldBy(schedule model.Schedule) (model.Pin, bool) {
+	for _, pin := range f.pins {
+		if schedule != nil && schedule[pin.Task] == pin.Placement {
+			return pin, true
+		}
+	}
+	return model.Pin{}, false
 }
 
 // provedForWholeSizes lets one query to Z3 stand for the search for a breach on all

@@ -8,8 +8,6 @@ import (
 	"github.com/intree/intree/smt"
 )
 
-const provedByCounting = "A counting argument proves it for every N: see docs/encodings.md."
-
 func c1(reading idlenessReading) Claim {
 	withoutIdleness := func(f *facts) model.Query {
 		query := model.Query{Deadline: f.tree.Len(), Idleness: reading.onBoth}
@@ -45,7 +43,15 @@ func c1(reading idlenessReading) Claim {
 			if schedule == nil {
 				return
 			}
-			finding.Show("A schedule without idleness", schedule)
+			title := "A schedule without idleness"
+			// A breach by SIwUC itself says more than one by an idle P1.
+			if own := f.siwucSchedule(repaired); withoutIdleness(f).Check(f.instance, own) == nil {
+				if pin, breaks := f.pinHeldBy(own); breaks {
+					title, schedule, at = "SIwUC (reconstructed)", own, pin
+				}
+			}
+			finding.Show(title, schedule)
+			finding.Recomputed = "the tasks' levels and NB(t)"
 			finding.Explanation = fmt.Sprintf("In this schedule %s and %s. Yet task %s, of level %d, runs on P2 in slot %d, where N - NB(t) = %d - %d = %d.",
 				reading.p1Rule, p2Rule, f.tree.Name(at.Task), f.tree.Level(at.Task), at.Slot,
 				f.tree.Len(), f.capacity(at.Slot), f.tree.Len()-f.capacity(at.Slot))
@@ -53,9 +59,10 @@ func c1(reading idlenessReading) Claim {
 	}
 	if reading.name == strict.name {
 		provedForWholeSizes(&claim, smt.C1Strict, premise)
-		claim.Note = provedByCounting
+		claim.ProvedBy = "Intree.c1"
 	} else {
-		claim.Note = "The weak reading lets the root run on P2, even beside a P1 that does nothing. The paper's own schedule for its Example 2 fails too."
+		claim.Note = "The weak reading lets the root run on P2, as it does in the paper's own schedule for its Example 2."
+		claim.Witness, claim.Fault, claim.OnlyIfNamed = example2, faultRoot, true
 	}
 	return claim
 }

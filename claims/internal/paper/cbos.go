@@ -12,7 +12,7 @@ func cbos() Claim {
 		Statement: "CBoS, as Algorithm 1 summarises it, is optimal on two processors without holes.",
 		Predicate: "The makespan of Algorithm 1, with its lost signs restored, is OPT.",
 		Premise:   "P2 has no hole.",
-		Note:      "CBoS is Guinand and Trystram's. This verdict is on this paper's summary of it, and says nothing about the original.",
+		Note:      "The paper calls CBoS optimal, and adds that it may not be for every tree. This verdict is on its summary, and says nothing about Guinand and Trystram's original.",
 		Judge: judge(func(f *facts) outcome {
 			if !f.p2.AlwaysUp() {
 				firstHole := 1
@@ -32,6 +32,7 @@ func cbos() Claim {
 			f.Fail(err)
 			finding.Show("CBoS as summarised", schedule)
 			f.showOptimum(finding)
+			finding.Recomputed = "the schedule of Algorithm 1"
 			finding.Explanation = fmt.Sprintf("Algorithm 1, as this paper summarises CBoS, ends in slot %d, but the optimum is %d.",
 				schedule.Makespan(), f.Optimum())
 		}),

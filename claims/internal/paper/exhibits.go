@@ -6,12 +6,22 @@ import (
 	"github.com/intree/intree/siwuc"
 )
 
-// showSIwUC adds SIwUC's trace, and its schedule from the greatest R.
-func (f *facts) showSIwUC(finding *Finding, rule siwuc.StopRule) {
+const (
+	recomputedShare    = "Algorithm 4's R"
+	recomputedSchedule = recomputedShare + ", and SIwUC's schedule by our reconstruction of step 2"
+)
+
+func (f *facts) traceSIwUC(finding *Finding, rule siwuc.StopRule) {
 	trace, err := siwuc.Run(f.instance, rule)
 	f.Fail(err)
 	finding.Trace = trace
-	finding.Show(fmt.Sprintf("SIwUC (%v stop rule, R = %d)", rule, f.greatestShare(rule)), f.siwucSchedule(rule))
+}
+
+// showSIwUC adds SIwUC's trace, and its schedule from the greatest R.
+func (f *facts) showSIwUC(finding *Finding, rule siwuc.StopRule) {
+	f.traceSIwUC(finding, rule)
+	finding.Recomputed = recomputedSchedule
+	finding.Show(fmt.Sprintf("SIwUC (reconstructed; %v stop rule, R = %d)", rule, f.greatestShare(rule)), f.siwucSchedule(rule))
 }
 
 func (f *facts) showOptimum(finding *Finding) {

@@ -6,18 +6,46 @@ import (
 	"github.com/intree/intree/siwuc"
 )
 
+const lemma1Statement = "An optimal schedule does not initially give P2 more than R tasks, so the makespan N - R is optimal."
+
 func lemma1(rule siwuc.StopRule) Claim {
 	return Claim{
 		ID: "lemma1", Reading: rule.String(), Title: "Lemma 1",
-		Statement: "No schedule gains by giving P2 more than R tasks, so none is shorter than N - R.",
+		Statement: lemma1Statement,
 		Predicate: "N - R <= OPT, for the greatest R that Algorithm 4 can return " + underRule(rule) + ".",
-		Cheap:     true,
-		Judge:     judge(func(f *facts) outcome { return fails.Unless(f.shareSuffices(rule)) }),
+		Note: [...]string{
+			printed:  "The printed rule also contradicts the paper's Example 2, so it is most likely a misprint.",
+			repaired: "The proof assumes that the root is on P1, and each failure needs it on P2.",
+		}[rule],
+		Fault: faultUnder[rule],
+		Cheap: true,
+		Judge: judge(func(f *facts) outcome { return fails.Unless(f.shareSuffices(rule)) }),
 		Explain: explain(func(f *facts, finding *Finding) {
 			f.showSIwUC(finding, rule)
 			f.showOptimum(finding)
 			finding.Explanation = fmt.Sprintf("%s. By the lemma no schedule is shorter than N - R = %d, yet the optimal one shown has makespan %d.",
 				f.describeShare(rule), f.tree.Len()-f.greatestShare(rule), f.Optimum())
+			finding.Recomputed = recomputedShare
+		}),
+	}
+}
+
+func lemma1RootOnP1() Claim {
+	return Claim{
+		ID: "lemma1", Reading: rootOnP1.name, Title: "Lemma 1",
+		Statement: lemma1Statement,
+		Predicate: "N - R <= OPT1, for the greatest R that Algorithm 4 can return " + underRule(repaired) + "." + definesOPT1,
+		Cheap:     true,
+		Judge: judge(func(f *facts) outcome {
+			return fails.Unless(f.shareSuffices(repaired) || f.tree.Len()-f.greatestShare(repaired) <= f.optimumWithRootOnP1())
+		}),
+		Explain: explain(func(f *facts, finding *Finding) {
+			f.traceSIwUC(finding, repaired)
+			optimum := f.optimumWithRootOnP1()
+			finding.Show("An optimal schedule with the root on P1", f.Find(f.rootOnP1At(optimum)))
+			finding.Explanation = fmt.Sprintf("%s. By the lemma no schedule with the root on P1 is shorter than N - R = %d, yet the one shown has makespan %d.",
+				f.describeShare(repaired), f.tree.Len()-f.greatestShare(repaired), optimum)
+			finding.Recomputed = recomputedShare
 		}),
 	}
 }

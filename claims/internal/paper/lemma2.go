@@ -6,7 +6,7 @@ import (
 	"github.com/intree/intree/siwuc"
 )
 
-const gaplessByConstruction = "Our step 2 lowers R until no gap is left, so this checks the reconstruction more than the paper."
+const gaplessByConstruction = "Our step 2 lowers R until no gap is left, so this says nothing about the paper's flowchart."
 
 func lemma2(reading idlenessReading) Claim {
 	limit := reading.onP1[0]
@@ -24,7 +24,6 @@ func lemma2(reading idlenessReading) Claim {
 		Statement: "SIwUC's schedule has no idleness on P1.",
 		Predicate: "In SIwUC's schedule " + reading.p1Rule + ", under each stop rule.",
 		Premise:   "SIwUC uses P2.",
-		Note:      gaplessByConstruction,
 		Judge:     judge(func(f *facts) outcome { return max(judgeRule(f, repaired), judgeRule(f, printed)) }),
 		Explain: explain(func(f *facts, finding *Finding) {
 			rule := repaired
@@ -38,7 +37,10 @@ func lemma2(reading idlenessReading) Claim {
 		}),
 	}
 	if reading.name == strict.name {
-		claim.Note = "P1 is idle whenever the root runs on P2, as it does in the paper's own schedule for its Example 2."
+		claim.Note = "P1 is idle whenever the root runs on P2, as it does in the paper's own schedule for its Example 2. That schedule refutes this reading with no reconstruction."
+		claim.Witness, claim.Fault = example2, faultRoot
+	} else {
+		claim.Note, claim.ByConstruction = gaplessByConstruction, true
 	}
 	return claim
 }

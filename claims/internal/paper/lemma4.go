@@ -12,6 +12,7 @@ func lemma4(rule siwuc.StopRule) Claim {
 		Statement: "If a cluster has to be split between the processors, or the root has to leave P1, and the other tasks then fit without idleness, the makespan N - R is optimal.",
 		Predicate: "If step 2, " + underRule(rule) + ", splits a cluster or puts the root on P2 without lowering R, its makespan is OPT.",
 		Premise:   "Step 2 ends in one of those two ways.",
+		Fault:     [...]string{printed: faultMisprint, repaired: ""}[rule],
 		Judge: judge(func(f *facts) outcome {
 			return f.underEveryChoice(rule, func(share int) outcome {
 				result := f.runFrom(share)

@@ -3,15 +3,19 @@ package paper
 import (
 	"fmt"
 
+	"github.com/intree/intree/claims/internal/predicate"
 	"github.com/intree/intree/siwuc"
 )
+
+const optimalityStatement = "SIwUC's schedule is optimal."
 
 func optimality(rule siwuc.StopRule) Claim {
 	return Claim{
 		ID: "optimality", Reading: rule.String(), Title: "Section 6",
-		Statement: "SIwUC's schedule is optimal.",
+		Statement: optimalityStatement,
 		Predicate: "SIwUC's makespan " + underRule(rule) + " is OPT. " +
-			"By Lemmas 1, 4 and 5 that makespan is at least N - R, so a failure is the paper's if N - R > OPT for every R; otherwise it is the reconstruction's.",
+			"By Lemmas 1, 4 and 5 that makespan is at least N - R, so a failure is the paper's if N - R > OPT for every R; otherwise this reading shows it only for our reconstruction.",
+		Fault: faultUnder[rule],
 		Judge: judge(func(f *facts) outcome {
 			if !f.shareSuffices(rule) {
 				return fails
@@ -25,12 +29,25 @@ func optimality(rule siwuc.StopRule) Claim {
 			f.showOptimum(finding)
 			share := f.greatestShare(rule)
 			if f.shareSuffices(rule) {
-				finding.Explanation = fmt.Sprintf("%s. Our step 2 lowers R and ends in slot %d, but the optimum is %d. The paper's flowchart may do better.",
-					f.describeShare(rule), f.runFrom(share).makespan, f.Optimum())
+				finding.Explanation = fmt.Sprintf("%s. Our step 2 lowers R and ends in slot %d, but the optimum is %d.%s",
+					f.describeShare(rule), f.runFrom(share).makespan, f.Optimum(), f.describeOtherFlowcharts())
 				return
 			}
-			finding.Explanation = fmt.Sprintf("%s. So SIwUC takes at least N - R = %d slots, whatever its flowchart does, but the optimum is %d.",
+			finding.Explanation = fmt.Sprintf("%s. So any flowchart that obeys Lemmas 1, 4 and 5 takes at least N - R = %d slots, but the optimum is %d.",
 				f.describeShare(rule), f.tree.Len()-share, f.Optimum())
+			finding.Recomputed = recomputedShare
 		}),
 	}
+}
+
+// describeOtherFlowcharts says whether one could be optimal where ours is not. The
+// verdict does not rest on it, so it says nothing if the oracle does not know.
+func (f *facts) describeOtherFlowcharts() string {
+	switch gapless, err := predicate.TryFind(f.Facts, f.gaplessOptimum()); {
+	case err != nil:
+		return ""
+	case gapless == nil:
+		return " The fault is not ours: no gapless schedule is optimal, so no flowchart that obeys Lemmas 2 and 3 is either (optimality/gapless)."
+	}
+	return " A gapless schedule is optimal, so the paper's flowchart may do better."
 }

@@ -34,6 +34,18 @@ type Claim struct {
 	// Witness, if set, is the line of a telling counterexample. A campaign judges it
 	// whatever its size.
 	Witness string
+	// Fault names what is wrong behind a false claim. Claims that repeat one fact
+	// share it.
+	Fault string
+	// ProvedBy names a Lean theorem that states the predicate for every instance, and
+	// RefutedBy one that denies it.
+	ProvedBy, RefutedBy string
+	// ByConstruction says that the claim is about a reconstruction that was built to
+	// obey it, so that its holding is no evidence.
+	ByConstruction bool
+	// OnlyIfNamed marks a reading that fails on a single task. It says little about
+	// an instance, and decides the exit code of "intree check" only if it is named.
+	OnlyIfNamed bool
 
 	// Problem is the set of instances that the claim speaks of, and that a campaign
 	// enumerates. The zero value is the paper's problem.

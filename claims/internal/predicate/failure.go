@@ -15,6 +15,9 @@ type Failure struct {
 	Exhibits []Exhibit
 	// Trace is a run of SIwUC, if the failure concerns it.
 	Trace *siwuc.Trace
+	// Recomputed names what the failure rests on beside the oracle's answers, and so
+	// what no certificate covers.
+	Recomputed string
 }
 
 // Exhibit is a valid schedule with a caption.

@@ -166,26 +166,3 @@ func (p *proved) Find(_ context.Context, instance model.Instance, query model.Qu
 	}
 	return nil, nil
 }
-
-// recomputed says what a claim's predicate takes from package siwuc.
-var recomputed = map[string]string{
-	"theorem1":   "",
-	"theorem2":   "",
-	"c1":         "the tasks' levels and NB(t)",
-	"c2":         "the tasks' weights and NB(t)",
-	"lemma1":     "Algorithm 4's R",
-	"cbos":       "the schedule of Algorithm 1",
-	"acbos-r":    "Algorithm 2's R",
-	"bound":      "Algorithm 3's bound",
-	"optimality": "Algorithm 4's R",
-}
-
-// Recomputed names the part of a refutation that no certificate covers, and that
-// was worked out again by our code for the paper's algorithms. It may be empty.
-func (v Verified) Recomputed() string {
-	part, listed := recomputed[v.Finding.Claim.ID]
-	if !listed || v.Finding.Claim.ID == "optimality" && v.Finding.Verdict == claims.RefutedAsReconstructed {
-		return "Algorithm 4's R, and SIwUC's schedule by our reconstruction of step 2"
-	}
-	return part
-}

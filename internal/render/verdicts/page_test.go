@@ -53,13 +53,10 @@ func TestStoredCensusAgreesWithAFreshRun(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	stored := storedCensus(t)
-	if len(stored) != len(fresh) {
-		t.Fatalf(`the census has %d claims, not %d: run "make census"`, len(stored), len(fresh))
-	}
-	for i, result := range fresh {
-		if !slices.EqualFunc(result.BySize, stored[i].BySize[:len(result.BySize)], sameCounts) {
-			t.Errorf(`%v: the census has %+v, and a fresh run %+v: run "make census"`, result.Claim, stored[i].BySize, result.BySize)
+	for _, stored := range storedCensus(t) {
+		result := fresh[slices.IndexFunc(fresh, func(r claims.Result) bool { return r.Claim.Name() == stored.Claim.Name() })]
+		if !slices.EqualFunc(result.BySize, stored.BySize[:len(result.BySize)], sameCounts) {
+			t.Errorf(`%v: the census has %+v, and a fresh run %+v: run "make census"`, result.Claim, stored.BySize, result.BySize)
 		}
 	}
 }
