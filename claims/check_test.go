@@ -30,7 +30,7 @@ func ExampleCheck() {
 	}
 	// Output:
 	// refuted
-	// SIwUC (repaired stop rule, R = 0), makespan 5
+	// SIwUC (reconstructed; repaired stop rule, R = 0), makespan 5
 	// An optimal schedule, makespan 4
 }
 

@@ -60,9 +60,11 @@ func c1(reading idlenessReading) Claim {
 	if reading.name == strict.name {
 		provedForWholeSizes(&claim, smt.C1Strict, premise)
 		claim.ProvedBy = "Intree.c1"
+		claim.Note = "This reading puts the root on P1."
 	} else {
 		claim.Note = "The weak reading lets the root run on P2, as it does in the paper's own schedule for its Example 2."
 		claim.Witness, claim.Fault, claim.OnlyIfNamed = example2, faultRoot, true
+		claim.RefutedBy = "Intree.c1_weak_false"
 	}
 	return claim
 }

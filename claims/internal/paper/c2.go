@@ -27,6 +27,7 @@ func c2() Claim {
 		Statement: "In any schedule, a task T on P2 in slot t has w(T) <= NB(t) - 2, or w(T) = 1 if t = 1.",
 		Predicate: "No schedule has a task on P2 that is heavier than that. Any that had could be finished by slot N + 1, so only those are searched.",
 		Premise:   "P2 is up in a slot for which some task is too heavy.",
+		Note:      "Unlike C1, it needs no assumption about idleness.",
 		ProvedBy:  "Intree.c2",
 		Judge: judge(func(f *facts) outcome {
 			if schedule, _ := f.breach(anySchedule(f), siwuc.MeetsC2); schedule != nil {

@@ -15,11 +15,12 @@ func lemma1(rule siwuc.StopRule) Claim {
 		Predicate: "N - R <= OPT, for the greatest R that Algorithm 4 can return " + underRule(rule) + ".",
 		Note: [...]string{
 			printed:  "The printed rule also contradicts the paper's Example 2, so it is most likely a misprint.",
-			repaired: "The proof assumes that the root is on P1, and each failure needs it on P2.",
+			repaired: "The proof assumes that the root is on P1, and each failure needs it on P2. None is by more than one slot (Intree.lemma1_within_one).",
 		}[rule],
-		Fault: faultUnder[rule],
-		Cheap: true,
-		Judge: judge(func(f *facts) outcome { return fails.Unless(f.shareSuffices(rule)) }),
+		Fault:     faultUnder[rule],
+		RefutedBy: "Intree.lemma1_" + rule.String() + "_false",
+		Cheap:     true,
+		Judge:     judge(func(f *facts) outcome { return fails.Unless(f.shareSuffices(rule)) }),
 		Explain: explain(func(f *facts, finding *Finding) {
 			f.showSIwUC(finding, rule)
 			f.showOptimum(finding)
@@ -35,6 +36,7 @@ func lemma1RootOnP1() Claim {
 		ID: "lemma1", Reading: rootOnP1.name, Title: "Lemma 1",
 		Statement: lemma1Statement,
 		Predicate: "N - R <= OPT1, for the greatest R that Algorithm 4 can return " + underRule(repaired) + "." + definesOPT1,
+		ProvedBy:  "Intree.lemma1_root_on_p1",
 		Cheap:     true,
 		Judge: judge(func(f *facts) outcome {
 			return fails.Unless(f.shareSuffices(repaired) || f.tree.Len()-f.greatestShare(repaired) <= f.optimumWithRootOnP1())

@@ -49,6 +49,7 @@ func lemma3Conditions() Claim {
 		ID: "lemma3", Reading: "conditions", Title: "Lemma 3",
 		Statement: lemma3Statement,
 		Predicate: "No " + noRecovery,
+		ProvedBy:  "Intree.lemma3_conditions",
 		Judge: judge(func(f *facts) outcome {
 			_, later := f.conditionsRecover()
 			return fails.Unless(later == 0)

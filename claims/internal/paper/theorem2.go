@@ -5,8 +5,15 @@ func theorem2(reading idlenessReading) Claim {
 	claim.ID, claim.Reading, claim.Title = "theorem2", reading.name, "Theorem 2"
 	claim.Statement = "Idle time can be removed from both processors of an optimal schedule without making it longer."
 	claim.Witness, claim.Fault = swappedChains, faultGap
-	if reading.name == weak.name {
-		claim.Note = "The proof fills P2's idle slot with a task from P1, and then calls on Theorem 1 to close the gap on P1. That can open one on P2 again."
+	switch reading.name {
+	case weak.name:
+		claim.RefutedBy = "Intree.gapless_not_optimal"
+		claim.Note = "The paper argues from Figure 9, which we have not seen, but offers the result as a general dominance rule. " +
+			"It fills P2's idle slot with a task from P1, and then closes the gap on P1, which can open one on P2 again."
+	case rootOnP1.name:
+		claim.RefutedBy = "Intree.theorem2_root_on_p1_false"
+	default:
+		claim.RefutedBy = "Intree.theorem1_strict_false"
 	}
 	return claim
 }

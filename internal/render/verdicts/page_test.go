@@ -62,6 +62,6 @@ func TestStoredCensusAgreesWithAFreshRun(t *testing.T) {
 }
 
 func sameCounts(a, b claims.SizeResult) bool {
-	a.Oracle, a.Z3Sample = b.Oracle, b.Z3Sample
+	a.Oracle, a.Z3Sample, a.Z3Confirmed, a.Z3Optima = b.Oracle, b.Z3Sample, b.Z3Confirmed, b.Z3Optima
 	return a == b
 }

@@ -6,9 +6,9 @@ var predicates = []suite{{"claims/internal/paper", "Predicate|VerdictsOnSingle"}
 
 var claimFaults = slices.Concat(
 	area{"claims", "claims/internal/paper", predicates}.faults([]change{
-		{"the theorems allow a slot more", "Deadline: f.Optimum(), Idleness: limits", "Deadline: f.Optimum() + 1, Idleness: limits"},
-		{"theorem2 forgets P2", "someOptimalSchedule(reading.onBoth,", "someOptimalSchedule(reading.onP1,"},
-		{"theorem1 speaks of P2", "someOptimalSchedule(reading.onP1,", "someOptimalSchedule(reading.onBoth,"},
+		{"the theorems allow a slot more", "Deadline: reading.optimum(f), Idleness: limits", "Deadline: reading.optimum(f) + 1, Idleness: limits"},
+		{"theorem2 forgets P2", "someOptimalSchedule(reading, reading.onBoth,", "someOptimalSchedule(reading, reading.onP1,"},
+		{"theorem1 speaks of P2", "someOptimalSchedule(reading, reading.onP1,", "someOptimalSchedule(reading, reading.onBoth,"},
 		{"the strict reading is weak", "[]model.Idleness{model.NeverIdle, model.NoGap}", "[]model.Idleness{model.NoGap, model.NoGap}"},
 		{"c1 has its premise negated", "vacuous.Unless(f.Find(query) != nil)", "vacuous.Unless(f.Find(query) == nil)"},
 		{"c1 stops at slot N", "query.Deadline = max(query.Deadline, slot)", "_ = slot"},
