@@ -3,6 +3,7 @@ import Intree.Claims.Counterexamples
 import Intree.Claims.Lemma3
 import Intree.Claims.NineEighths
 import Intree.Claims.SixFifths
+import Intree.Optimum.Results
 
 /-!
 # The results
@@ -126,5 +127,31 @@ theorem lemma3_conditions (T : Tree) (p2 : Profile) (t later : Nat) (pos : 1 ≤
 theorem algorithm4_results (T : Tree) (p2 : Profile) (rule : StopRule) (R : Nat) :
     R ∈ Algorithm4.results T p2 rule ↔ Algorithm4.CanReturn T p2 rule R :=
   Algorithm4.mem_results
+
+/-! ## The exact algorithm
+
+`Optimum.lean` defines `optimum`, and B as `countingBound`.
+-/
+
+/-- **The lower bound.** No valid schedule is shorter than `optimum`. -/
+theorem optimum_le (T : Tree) (p2 : Profile) (s : Schedule T) (valid : s.Valid (paperMachine p2)) :
+    optimum T p2 ≤ s.makespan :=
+  Optimum.le_makespan valid
+
+/-- **The algorithm is exact.** Some valid schedule is as long as `optimum`. -/
+theorem optimum_attained (T : Tree) (p2 : Profile) :
+    ∃ s : Schedule T, s.Valid (paperMachine p2) ∧ s.makespan = optimum T p2 :=
+  Optimum.attained T p2
+
+/-- **A count is within one slot.** The optimum is B or B + 1, where B is the greatest
+k(x) + level(x) - 1. -/
+theorem optimum_within_one (T : Tree) (p2 : Profile) :
+    optimum T p2 = countingBound T p2 ∨ optimum T p2 = countingBound T p2 + 1 :=
+  Optimum.within_one T p2
+
+/-- k(x) is the least t for which w(x) is at most t plus P2's up slots among 1, …, t - 2. -/
+theorem countedSlot_least (T : Tree) (p2 : Profile) (x : T.Task) (t : Nat) :
+    countedSlot T p2 x ≤ t ↔ T.weight x ≤ t + upSlots p2 (t - 2) :=
+  Optimum.countedSlot_le_iff x
 
 end Intree
