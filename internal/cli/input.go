@@ -57,6 +57,10 @@ func (f *inputFlags) items(cmd *cobra.Command, input string) iter.Seq2[treefile.
 		source, said := treefile.Open(input, cmd.InOrStdin(), options), saidOnce{}
 		for item := range source.Items(cmd.Context(), f.pick) {
 			item = processors.Apply(item)
+			// One line for each way of reading is enough, however many trees it gives.
+			if item.Guess != "" && !said[item.Guess] {
+				said[item.Guess], item.Notes = true, append([]string{item.Reading()}, item.Notes...)
+			}
 			if said.warn(cmd, source.Name, item.Notes); !yield(item, source.Name) {
 				return
 			}

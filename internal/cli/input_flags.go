@@ -23,14 +23,12 @@ type inputFlags struct {
 	shape           graph.Options
 }
 
-var inputFormats = []string{"line", "dot", "newick", "json", "table", "csv", "tsv", "corpus"}
-
 func addInputFlags(cmd *cobra.Command) *inputFlags {
 	f, flags := &inputFlags{}, cmd.Flags()
 	flags.StringVar(&f.profile, "profile", "", "P2's `PROFILE` for a tree that has none, such as '01(110)'")
 	flags.StringArrayVar(&f.down, "down", nil, "the `SLOTS` in which P2 is down, such as 2,5-7, for a tree that has no profile; may be repeated")
 	flags.IntVar(&f.delay, "delay", 1, "the `SLOTS` that a message between processors takes, 0 or 1")
-	flags.StringVar(&f.format, "format", "", "the input's `FORMAT`, if detection fails: "+strings.Join(inputFormats, ", "))
+	flags.StringVar(&f.format, "format", "", "the input's `FORMAT`, if detection fails: "+strings.Join(treefile.Readable, ", "))
 	flags.BoolVar(&f.shape.Reverse, "reverse", false, "the input's edges point away from the root")
 	flags.StringVar(&f.shape.Root, "root", "", "ignore the edges' directions, and hang the tree from the task `NAME`")
 	flags.BoolVar(&f.shape.Join, "join", false, "join a forest under a new root")
@@ -38,7 +36,7 @@ func addInputFlags(cmd *cobra.Command) *inputFlags {
 	flags.StringVar(&f.charset, "charset", "", "the input's code page `NAME`, such as windows-1251, if it is not Unicode")
 	flags.StringVar(&f.header, "header", "", "whether a table has a header: `yes|no`")
 	flags.StringSliceVar(&f.columns, "columns", nil, "a table's columns, by name or number: `TASK,SUCCESSOR`")
-	completeWith(cmd, "format", inputFormats...)
+	completeWith(cmd, "format", treefile.Readable...)
 	completeWith(cmd, "header", "yes", "no")
 	return f
 }
@@ -79,7 +77,7 @@ func (f *inputFlags) fileOptions() (options treefile.Options, err error) {
 	options.Shape = f.shape
 	if f.format != "" {
 		if options.Format, err = treefile.ParseFormat(f.format); err != nil {
-			return options, fmt.Errorf("--format: %w; the input's formats are %s", err, strings.Join(inputFormats, ", "))
+			return options, fmt.Errorf("--format: %w; the input's formats are %s", err, strings.Join(treefile.Readable, ", "))
 		}
 	}
 	if f.charset != "" {

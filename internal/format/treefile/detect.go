@@ -5,14 +5,20 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"strconv"
 	"strings"
 
+	"github.com/intree/intree/internal/format/treefile/arrows"
 	"github.com/intree/intree/internal/format/treefile/dot"
+	"github.com/intree/intree/internal/format/treefile/foreign"
 	"github.com/intree/intree/internal/format/treefile/graph"
+	"github.com/intree/intree/internal/format/treefile/graphml"
 	"github.com/intree/intree/internal/format/treefile/jsontree"
 	"github.com/intree/intree/internal/format/treefile/newick"
+	"github.com/intree/intree/internal/format/treefile/stg"
 	"github.com/intree/intree/internal/format/treefile/table"
 	"github.com/intree/intree/internal/format/treefile/text"
+	"github.com/intree/intree/internal/format/treefile/vector"
 	"github.com/intree/intree/model"
 )
 
@@ -21,6 +27,10 @@ var (
 	// tree and a slash, or with more numbers than a table has columns.
 	lineOpening = regexp.MustCompile(`^(0 ?/|\d+( ?, ?\d+)+ ?/|(\d+ ?, ?){24})`)
 	badLine     = regexp.MustCompile(`^-?\d+ ?,`)
+	// tabbedNumbers is a parent vector or a row, where a tab would leave the line "0".
+	tabbedNumbers = regexp.MustCompile(`^0(\t+\d+){2,}\s*$`)
+	// setOpening is how "{a b} -> c" starts, and no JSON.
+	setOpening = regexp.MustCompile(`^\{[^{}:\n]+\} *--?>`)
 	// markupOpening is how DOT, JSON, Newick and NEXUS start.
 	markupOpening = regexp.MustCompile(`(?i)^\s*([(\[{]|/[/*]|#nexus|(strict\s+)?(di)?graph\b)`)
 )
@@ -36,23 +46,28 @@ func isInstanceLine(line string) bool {
 	return err == nil
 }
 
-// readUntilLines reads until the file has shown itself to be instance lines, and
-// otherwise to its end. It returns what it read.
-func readUntilLines(reader *text.Reader, options Options) (content string, isLines bool, err error) {
-	var whole strings.Builder
+// readUntilLines reads until the file has shown itself to be instance lines, or
+// something else. It returns what it read.
+func readUntilLines(reader *text.Reader, options Options) (start []string, isLines bool, err error) {
+	const mostLines, longestWeighed = 100_000, 1 << 16
 	evidence := lineEvidence{streaming: options.Streaming, refuted: options.Format != ""}
-	for {
-		line, err := reader.Keep(&whole)
+	for size := 0; !evidence.refuted && len(start) < mostLines && size < text.MaxBytes/16; {
+		line, err := reader.Line(longestWeighed)
 		if errors.Is(err, io.EOF) {
-			return whole.String(), false, nil
+			break
 		}
 		if err != nil {
-			return "", false, err
+			return nil, false, err
+		}
+		start, size = append(start, line), size+len(line)
+		if !strings.HasSuffix(line, "\n") {
+			return start, !evidence.markup && lineOpening.MatchString(strings.TrimLeft(line, `" `)), nil
 		}
 		if evidence.provesLines(line) {
-			return whole.String(), true, nil
+			return start, true, nil
 		}
 	}
+	return start, false, nil
 }
 
 // lineEvidence weighs the first lines of a file, where "2,0" may be an instance
@@ -68,12 +83,9 @@ type lineEvidence struct {
 func (e *lineEvidence) provesLines(raw string) bool {
 	// A row is an instance line only if its numbers are as small as its length.
 	const mostInATable, longestOpening, mostBadLines = 24, 256, 1000
-	if e.refuted {
-		return false
-	}
 	e.markup = e.markup || e.rows == 0 && markupOpening.MatchString(raw[:min(len(raw), longestOpening)])
 	line := payload(raw)
-	if line == "" {
+	if line == "" || line == "0" && tabbedNumbers.MatchString(raw) {
 		return false
 	}
 	e.rows++
@@ -106,14 +118,40 @@ func detect(content string) (Format, error) {
 		return Corpus, nil
 	case dot.Detect(content):
 		return DOT, nil
-	case newick.Detect(content) && !isTableWithTitle(start):
+	case strings.HasPrefix(start, "<") && graphml.RootElement(content) == "graphml":
+		return GraphML, nil
+	case strings.HasPrefix(start, "<") && (graphml.RootElement(content) != "" && strings.HasSuffix(start, ">") || strings.HasPrefix(start, "<?")):
+		return "", foreign.RefuseXML(graphml.RootElement(content))
+	case stg.Detect(content):
+		return STG, nil
+	}
+	likeness := vector.Detect(content)
+	if likeness == vector.Certain {
+		return Vector, nil
+	}
+	isJSON := jsontree.Detect(content) && (strings.ContainsAny(start[len(start)-1:], "]}") || !table.Detect(content))
+	isNewick := newick.Detect(content) && !isTableWithTitle(start)
+	if isNewick && !strings.HasPrefix(start, "(tlp ") && (strings.ContainsAny(start[:1], "(['#") || !arrows.Detect(content)) {
 		return Newick, nil
-	case jsontree.Detect(content) && (strings.ContainsAny(start[len(start)-1:], "]}") || !table.Detect(content)):
+	}
+	hasHeader := !isJSON && table.Detect(content)
+	if err := foreign.Refuse(content); err != nil && !hasHeader {
+		return "", err
+	}
+	switch {
+	case isJSON && (start[0] != '{' || !setOpening.MatchString(text.Opening(start))):
 		return JSON, nil
-	case strings.HasPrefix(start, "<"):
-		return "", errors.New("this is XML or HTML, which intree does not read: save the tree as DOT, Newick, JSON or a table")
-	case table.Detect(content):
+	case dot.Start(content) > 0:
+		return DOT, nil
+	case hasHeader:
 		return Table, nil
+	case arrows.Detect(content):
+		return Arrows, nil
+	case likeness == vector.Maybe && !isTable(content, graph.Options{}):
+		return Vector, nil
+	}
+	if err := foreign.RefuseLookalike(content); err != nil {
+		return "", err
 	}
 	return linesOrTable(content)
 }
@@ -125,46 +163,71 @@ func isTableWithTitle(content string) bool {
 		!strings.HasSuffix(content, ";") && table.Detect(content)
 }
 
+// lineCensus counts the rows of a file that look like instance lines.
+type lineCensus struct {
+	// numeric rows have only an instance line's characters, and small ones no number
+	// larger than their length.
+	rows, valid, numeric, small int
+	commas                      map[int]bool
+	last                        string
+	indented                    bool
+}
+
+func (c *lineCensus) add(raw string) {
+	line := payload(raw)
+	if line == "" {
+		c.indented = c.indented || payload(strings.TrimSpace(raw)) != ""
+		return
+	}
+	c.rows, c.last = c.rows+1, strings.TrimSpace(raw)
+	// A row of a TSV may well start with a task 0.
+	if isInstanceLine(line) && (line != "0" || !tableRow.MatchString(raw)) {
+		c.valid++
+	}
+	if strings.Trim(line, "0123456789,/()") == "" && (strings.Contains(line, ",") || !strings.Contains(c.last, "\t")) {
+		c.numeric++
+		c.commas[strings.Count(line, ",")] = true
+	}
+	length := strings.Count(line, ",") + 1
+	for field := range strings.SplitSeq(line, ",") {
+		if number, err := strconv.Atoi(strings.TrimSpace(field)); err != nil || number > length {
+			return
+		}
+	}
+	c.small++
+}
+
 // linesOrTable decides for a file that has no header and no line that could only
 // be an instance line.
 func linesOrTable(content string) (Format, error) {
-	rows, valid, numeric, widths := 0, 0, 0, map[int]bool{}
-	var last string
-	indented := false
+	c := lineCensus{commas: map[int]bool{}}
 	for raw := range strings.Lines(content) {
-		line := payload(raw)
-		if line == "" {
-			indented = indented || payload(strings.TrimSpace(raw)) != ""
-			continue
-		}
-		rows, last = rows+1, strings.TrimSpace(raw)
-		// A row of a TSV may well start with a task 0.
-		if isInstanceLine(line) && (line != "0" || !tableRow.MatchString(raw)) {
-			valid++
-		}
-		if strings.Trim(line, "0123456789,/()") == "" && (strings.Contains(line, ",") || !strings.Contains(last, "\t")) {
-			numeric++
-			widths[strings.Count(line, ",")] = true
+		if c.add(raw); c.rows > 100_000 {
+			break
 		}
 	}
 	switch {
-	case indented && valid == 0:
-	case 2*valid >= rows, numeric == rows && (rows == 1 || len(widths) > 1):
+	case c.indented && c.valid == 0:
+	case 2*c.valid >= c.rows, c.numeric == c.rows && (c.rows == 1 || len(c.commas) > 1 && !c.commas[0]):
 		return Lines, nil
-	case valid > 0 && rows <= 100*valid:
-		if g, err := table.Read(content, table.Options{}); err != nil || !g.IsTree() && !isForest(g) {
+	case c.valid > 0 && (c.small == c.rows || len(c.commas) > 2):
+		if !isTable(content, graph.Options{}) {
 			return Lines, nil
 		}
-	case rows == 1 && lineOpening.MatchString(last), rows == 1 && badLine.MatchString(last):
+	case c.rows == 1 && lineOpening.MatchString(c.last), c.rows == 1 && badLine.MatchString(c.last):
 		return Lines, nil
-	case rows == 1 && !tableRow.MatchString(last) && !strings.Contains(last, " -> "):
-		return "", fmt.Errorf("%s is no instance line, nor the start of DOT, Newick, JSON or a table; --format names the format", text.Quote(last))
+	case c.rows == 1 && !tableRow.MatchString(c.last):
+		return "", fmt.Errorf("%s is no instance line, nor the start of any format that intree reads", text.Quote(c.last))
 	}
 	return Table, nil
 }
 
-// isForest reports whether a table of id and parent has no fault but its roots.
-func isForest(g *graph.Graph) bool {
-	_, err := g.Tree(graph.Options{Join: true})
-	return err == nil && g.Kind == graph.Hierarchy
+// isTable reports whether a file that may be something else is a tree as a table,
+// or a forest of id and parent.
+func isTable(content string, shape graph.Options) bool {
+	if len(text.Opening(content)) < len(content) {
+		return false
+	}
+	g, err := table.Read(content, table.Options{Shape: shape})
+	return err == nil && (g.IsTree() || g.Kind == graph.Hierarchy && g.IsInTree(graph.Options{Join: true}))
 }

@@ -11,12 +11,19 @@ import (
 func FuzzLines(f *testing.F)  { fuzzFormat(f, Lines, lineCases) }
 func FuzzDOT(f *testing.F)    { fuzzFormat(f, DOT, dotCases) }
 func FuzzNewick(f *testing.F) { fuzzFormat(f, Newick, newickCases) }
-func FuzzJSON(f *testing.F)   { fuzzFormat(f, JSON, jsonCases) }
-func FuzzTable(f *testing.F)  { fuzzFormat(f, Table, tableCases) }
-func FuzzCorpus(f *testing.F) { fuzzFormat(f, Corpus, entryCases) }
+func FuzzJSON(f *testing.F)   { fuzzFormat(f, JSON, slices.Concat(jsonCases, recordCases)) }
+func FuzzTable(f *testing.F) {
+	fuzzFormat(f, Table, slices.Concat(tableCases, plannerCases, guessCases))
+}
+func FuzzCorpus(f *testing.F)  { fuzzFormat(f, Corpus, entryCases) }
+func FuzzVector(f *testing.F)  { fuzzFormat(f, Vector, vectorCases) }
+func FuzzArrows(f *testing.F)  { fuzzFormat(f, Arrows, arrowCases) }
+func FuzzSTG(f *testing.F)     { fuzzFormat(f, STG, stgCases) }
+func FuzzGraphML(f *testing.F) { fuzzFormat(f, GraphML, graphMLCases) }
 
 func FuzzDetect(f *testing.F) {
-	fuzzFormat(f, "", slices.Concat(lineCases, dotCases, newickCases, jsonCases, tableCases, entryCases))
+	fuzzFormat(f, "", slices.Concat(lineCases, dotCases, newickCases, jsonCases, recordCases, tableCases, plannerCases, guessCases,
+		entryCases, vectorCases, arrowCases, stgCases, graphMLCases, foreignCases))
 }
 
 // fuzzFormat checks that any content gives errors or trees, and that each tree

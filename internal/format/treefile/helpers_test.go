@@ -25,6 +25,8 @@ type readCase struct {
 	want string
 	// note is a part of the notes. Without it there must be none.
 	note string
+	// guess is a part of the line that says how the file was read.
+	guess string
 }
 
 const weights = "one unit"
@@ -40,6 +42,9 @@ func (c readCase) check(t *testing.T) {
 	t.Helper()
 	var got, notes []string
 	for item := range Read(strings.NewReader(c.content), c.options) {
+		if !strings.Contains(item.Reading(), c.guess) {
+			t.Errorf("%q was %s, want %s", c.content, item.Reading(), c.guess)
+		}
 		if notes = append(notes, item.Notes...); item.Err != nil {
 			got = append(got, "!"+item.Err.Error())
 		} else {

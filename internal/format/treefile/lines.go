@@ -51,6 +51,9 @@ func payload(line string) string {
 func joinRoots(line string) string {
 	tree, _, _ := strings.Cut(line, "/")
 	tasks, roots := strings.Count(tree, ",")+1, 0
+	if tasks > model.MaxTasks {
+		return line
+	}
 	var joined strings.Builder
 	for field := range strings.SplitSeq(tree, ",") {
 		successor, err := strconv.Atoi(strings.TrimSpace(field))
@@ -73,35 +76,67 @@ func joinRoots(line string) string {
 // tableRow is the look of a row of numbers with few columns.
 var tableRow = regexp.MustCompile(`^\d+((\t| +|;)-?\d+(\s|;|$)|, ?-?\d*(,[\d.]+){0,3}$)`)
 
+const maxIdleLines = 20_000_000
+
+var errIdle = fmt.Errorf("more than %d lines or 1 GiB with no instance, which is the limit", maxIdleLines)
+
+// lineSource gives the lines that have been read already, and then the others.
+type lineSource struct {
+	// start may hold several lines in one piece, and end within a line.
+	start []string
+	rest  *text.Reader
+}
+
+func (s *lineSource) next() (line string, err error) {
+	for len(s.start) > 0 && s.start[0] == "" {
+		s.start = s.start[1:]
+	}
+	if len(s.start) > 0 {
+		var whole bool
+		if line, s.start[0], whole = strings.Cut(s.start[0], "\n"); whole {
+			return line, nil
+		}
+	}
+	if line, err = s.rest.Finish(line); err != nil {
+		return "", err
+	}
+	return strings.TrimSuffix(line, "\n"), nil
+}
+
 // readLines reads the lines of start and then those of rest. The hint is for
 // lines that may be rows of a table.
-func readLines(start string, rest *text.Reader, options Options, hint string) iter.Seq[Item] {
+func readLines(start []string, rest *text.Reader, options Options, hint string) iter.Seq[Item] {
 	return func(yield func(Item) bool) {
-		// onlyRows holds while every line so far could belong to one table.
-		onlyRows, count := hint != "", 0
+		source := lineSource{start: start, rest: rest}
+		// These hold while every line so far could belong to one table, or to one column.
+		onlyRows, onlyCells, count := hint != "", hint != "", 0
+		idleLines, idleBytes := 0, 0
 		for number := 1; ; number++ {
-			var line string
-			var err error
-			if start != "" {
-				line, start, _ = strings.Cut(start, "\n")
-			} else if line, err = rest.Line(); err != nil {
+			line, err := source.next()
+			if err != nil {
 				if !errors.Is(err, io.EOF) {
 					yield(Item{Err: err, Line: number})
 				}
 				return
 			}
 			if payload(line) == "" {
+				if idleLines, idleBytes = idleLines+1, idleBytes+len(line); idleLines > maxIdleLines || idleBytes > text.MaxBytes {
+					yield(Item{Err: errIdle, Line: number})
+					return
+				}
 				continue
 			}
 			item := ParseLine(line, options.Shape)
-			item.Line = number
-			onlyRows = onlyRows && tableRow.MatchString(line)
-			if count++; onlyRows && (count > 1 || start != "") {
-				if item.Err != nil {
-					item.Err = fmt.Errorf("%w; %s", item.Err, hint)
-				} else if strings.HasPrefix(line, "0\t") {
-					item.Notes = append(item.Notes, "what follows a tab is ignored; "+hint)
-				}
+			item.Line, idleLines, idleBytes = number, 0, 0
+			onlyRows, onlyCells = onlyRows && tableRow.MatchString(line), onlyCells && strings.Trim(line, "0123456789 ") == ""
+			switch count++; {
+			case count == 1 && options.Streaming:
+			case onlyRows && item.Err != nil:
+				item.Err = fmt.Errorf("%w; %s", item.Err, hint)
+			case onlyRows && strings.HasPrefix(line, "0\t"):
+				item.Notes = append(item.Notes, "what follows a tab is ignored; "+hint)
+			case onlyCells && count > 1 && item.Err != nil:
+				item.Err = fmt.Errorf("%w; if the lines are parent vectors or one in a column, use --format vector", item.Err)
 			}
 			if !yield(item) {
 				return

@@ -1,8 +1,11 @@
 package treefile
 
 import (
+	"compress/gzip"
+	"io"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -50,7 +53,7 @@ func TestEverySavingOfEveryFormat(t *testing.T) {
 func TestOddSavings(t *testing.T) {
 	runCases(t, []readCase{
 		{name: "a named code page", content: "(\xe4\xe0)r;", options: Options{Charset: charmap.Windows1251}, want: "r(да)"},
-		{name: "a mark outranks the name", content: "\ufeff(да)r;", options: Options{Charset: charmap.Windows1251}, want: "r(да)"},
+		{name: "a mark outranks the name", content: "\ufeff(да)r;", options: Options{Charset: charmap.Windows1251}, want: "r(да)", note: `--charset is not used`},
 		{name: "a stray byte", content: "(ü,\n\xe9)r;", want: "r(é ü)", note: "line 2 is not UTF-8"},
 		{name: "files joined", content: "\ufeff(a)r;\n\ufeff(b)s;\n\x1a", want: "r(a) | s(b)"},
 		{name: "a Markdown block", content: "```csv\nid,parent\nr,\n```\n", want: "r"},
@@ -58,4 +61,40 @@ func TestOddSavings(t *testing.T) {
 		{name: "a workbook", content: "PK\x03\x04", want: "!save the sheet as CSV"},
 		{name: "binary", content: "\x7fELF\x00", want: "!not text"},
 	})
+}
+
+func gzipped(t *testing.T, content string) string {
+	t.Helper()
+	var packed strings.Builder
+	w := gzip.NewWriter(&packed)
+	if _, err := io.WriteString(w, content); err != nil || w.Close() != nil {
+		t.Fatal("cannot pack", err)
+	}
+	return packed.String()
+}
+
+func TestEveryFormatGzipped(t *testing.T) {
+	for _, cases := range [][]readCase{lineCases, dotCases, newickCases, jsonCases, tableCases, entryCases, vectorCases, arrowCases, stgCases, graphMLCases} {
+		c := cases[0]
+		c.content = gzipped(t, c.content)
+		c.check(t)
+	}
+	whole := gzipped(t, "a,r\nb,r\n")
+	readCase{content: whole[:len(whole)-3], want: "!damaged or cut short"}.check(t)
+}
+
+// Past its first lines a file is taken in bulk, in pieces that may end anywhere.
+func TestLongFilesAreCleanedLikeShortOnes(t *testing.T) {
+	for _, lineBreak := range []string{"\n", "\r\n", "\r"} {
+		content := "id,parent\n1,\n" + rows(20_000, "%d,%d\n") + "\ufeffid,parent\n" + strings.Repeat("x", 200_000) + ",1\n```\n\x1a"
+		content = strings.ReplaceAll(content, "\n", lineBreak)
+		for _, source := range []io.Reader{strings.NewReader(content), iotest.OneByteReader(strings.NewReader(content))} {
+			for item := range Read(source, Options{}) {
+				if item.Err != nil || item.Instance.Tree().Len() != 20_002 {
+					t.Fatalf("%q: not the 20002 tasks, with the error %v", lineBreak, item.Err)
+				}
+			}
+		}
+		readCase{content: strings.Replace(content, "20001,", "20001,z", 1), want: "!line 20002: "}.check(t)
+	}
 }

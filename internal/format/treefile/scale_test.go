@@ -71,7 +71,7 @@ func TestDOTLimits(t *testing.T) {
 	runCases(t, []readCase{
 		{name: "at the limit", content: nested(dot.MaxNesting), want: "a"},
 		{name: "past the limit", content: nested(dot.MaxNesting + 1), want: "!nest more than 10000 deep"},
-		{name: "a product of sets", content: "digraph {" + set + "->" + set + "}", want: "!edges, which is the limit"},
+		{name: "a product of sets", content: "digraph {" + set + "->" + set + "}", want: "!form a cycle"},
 	})
 }
 

@@ -10,8 +10,11 @@ import (
 	"os"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/internal/format/treefile/arrows"
+	"github.com/intree/intree/internal/format/treefile/table"
 	"github.com/intree/intree/internal/format/treefile/text"
 	"github.com/intree/intree/internal/render/terminal"
 )
@@ -28,6 +31,8 @@ var (
 	numbersOnly = regexp.MustCompile(`^\d+(,\d+)+(/[01()]*)*$|^0(/[01()]*)*$`)
 	// meantAsLine is an instance line, perhaps a bad one, if no file has that name.
 	meantAsLine = regexp.MustCompile(`^\s*([-+]?\d*\s*,|[-+]?\d+\s*(/[^./]*)*$|$)`)
+	// meantAsVector starts with a number and has more after it, or with a bracket.
+	meantAsVector = regexp.MustCompile(`^\s*((c\(|(np\.)?array\(\[|[\[(])\s*(-?\d|None|NA)|-?\d+[ \t;]+-?\d+([ \t;/]|$)|-1\s*,)`)
 )
 
 // Open takes input for standard input if it is "-", and else for a file, an
@@ -37,15 +42,14 @@ func Open(input string, stdin io.Reader, options Options) Source {
 		return Source{"standard input", readStream(stdin, options)}
 	}
 	info, err := os.Stat(input)
-	asLine := options.Format == "" || options.Format == Lines
-	if asLine && (numbersOnly.MatchString(input) || err != nil && meantAsLine.MatchString(input)) {
-		return Source{"", only(ParseLine(input, options.Shape))}
+	if numbersOnly.MatchString(input) && (options.Format == "" || options.Format == Lines) || err != nil && isTyped(input, options.Format) {
+		return Source{"", readTyped(input, options)}
 	}
 	// A folder may well be named after the entry whose certificate it holds.
 	if err != nil || info.IsDir() {
 		entries := corpus.Entries()
 		if at := slices.IndexFunc(entries, func(entry corpus.Entry) bool { return entry.Name == input }); at >= 0 {
-			return Source{input, only(instanceOf(entryGraph(entries[at]), options.Shape))}
+			return Source{input, only(withoutFileOptions(instanceOf(entryGraph(entries[at]), options.Shape), options))}
 		}
 	}
 	return Source{terminal.Line(input), func(yield func(Item) bool) {
@@ -57,6 +61,32 @@ func Open(input string, stdin io.Reader, options Options) Source {
 		defer file.Close()
 		readStream(file, options)(yield)
 	}}
+}
+
+func isTyped(input string, format Format) bool {
+	return format == "" && (meantAsLine.MatchString(input) || meantAsVector.MatchString(input) || arrows.Detect(input)) ||
+		format == Lines && meantAsLine.MatchString(input) || format == Vector && (meantAsLine.MatchString(input) || meantAsVector.MatchString(input))
+}
+
+func readTyped(input string, options Options) iter.Seq[Item] {
+	switch {
+	case options.Format != "":
+	case meantAsVector.MatchString(input) && !strings.HasSuffix(input, ");"):
+		options.Format = Vector
+	case meantAsLine.MatchString(input):
+		options.Format = Lines
+	}
+	if options.Format != Lines {
+		return Read(strings.NewReader(input), options)
+	}
+	return only(withoutFileOptions(ParseLine(input, options.Shape), options))
+}
+
+func withoutFileOptions(item Item, options Options) Item {
+	if options.Header != table.DetectHeader || len(options.Columns) > 0 || options.Charset != nil {
+		item.Notes = append(item.Notes, "--header, --columns and --charset are not used: they are for files")
+	}
+	return item
 }
 
 func only(item Item) iter.Seq[Item] {

@@ -8,16 +8,19 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"strings"
 
 	"golang.org/x/text/encoding"
 
+	"github.com/intree/intree/internal/format/treefile/arrows"
 	"github.com/intree/intree/internal/format/treefile/dot"
 	"github.com/intree/intree/internal/format/treefile/graph"
+	"github.com/intree/intree/internal/format/treefile/graphml"
 	"github.com/intree/intree/internal/format/treefile/jsontree"
 	"github.com/intree/intree/internal/format/treefile/newick"
+	"github.com/intree/intree/internal/format/treefile/stg"
 	"github.com/intree/intree/internal/format/treefile/table"
 	"github.com/intree/intree/internal/format/treefile/text"
+	"github.com/intree/intree/internal/format/treefile/vector"
 	"github.com/intree/intree/model"
 )
 
@@ -41,11 +44,24 @@ type Item struct {
 	Line int
 	// OwnProfile and OwnDelay say that the file states them.
 	OwnProfile, OwnDelay bool
-	// Notes tell the user what was dropped or guessed.
+	// Notes tell the user what was dropped or assumed.
 	Notes []string
+	// Guess says how the file was read, if it might be read in another way.
+	Guess string
 }
 
-const weightsNote = "the weights in this file are not used: every task and every delay counts as one unit"
+// Reading says in one line what came of an item's guess.
+func (item Item) Reading() string {
+	if item.Err != nil {
+		return "read as " + item.Guess
+	}
+	tree := item.Instance.Tree()
+	tasks := fmt.Sprintf("%d tasks", tree.Len())
+	if tree.Len() == 1 {
+		tasks = "1 task"
+	}
+	return fmt.Sprintf("read %s with the root %s, as %s", tasks, text.Quote(tree.Name(tree.Root())), item.Guess)
+}
 
 // Read yields at least one item. Instance lines come as they arrive.
 func Read(source io.Reader, options Options) iter.Seq[Item] {
@@ -55,8 +71,13 @@ func Read(source io.Reader, options Options) iter.Seq[Item] {
 			yield(Item{Err: err})
 			return
 		}
+		// Nobody waits on the other end of gzip.
+		options.Streaming = options.Streaming && !reader.Packed
 		empty := true
 		for item := range readAnyFormat(reader, options) {
+			if empty && reader.Marked && options.Charset != nil {
+				item.Notes = append(item.Notes, "--charset is not used: the byte-order mark names the encoding")
+			}
 			if empty = false; !yield(item) {
 				return
 			}
@@ -74,7 +95,7 @@ func readAnyFormat(reader *text.Reader, options Options) iter.Seq[Item] {
 		}
 	}
 	if options.Format == Lines {
-		return readLines("", reader, options, "")
+		return readLines(nil, reader, options, "")
 	}
 	start, isLines, err := readUntilLines(reader, options)
 	if err != nil {
@@ -83,59 +104,96 @@ func readAnyFormat(reader *text.Reader, options Options) iter.Seq[Item] {
 	if isLines {
 		return readLines(start, reader, options, tableHint)
 	}
-	content, note, err := text.ToUTF8(start)
+	content, err := reader.Rest(start)
 	if err != nil {
 		return failure(err)
 	}
-	format := options.Format
-	if format == "" {
-		if format, err = detect(content); err != nil {
+	content, note, err := text.ToUTF8(content)
+	if err != nil {
+		return failure(err)
+	}
+	if options.Format == "" {
+		if options.Format, err = detect(content); err != nil {
 			return failure(err)
 		}
 	}
-	if format == Lines {
-		return readLines(content, reader, options, tableHint)
+	if options.Format != Lines {
+		return instances(noting(readGraphs(content, options), note), options.Shape)
 	}
-	return instances(readGraphs(content, format, options), options.Shape, note)
+	if !isTable(content, options.Shape) {
+		return readLines([]string{content}, reader, options, "")
+	}
+	return readLines([]string{content}, reader, options, tableHint)
 }
 
 func failure(err error) iter.Seq[Item] { return only(Item{Err: err}) }
 
-func readGraphs(content string, format Format, options Options) iter.Seq2[*graph.Graph, error] {
-	switch format {
+func readGraphs(content string, options Options) iter.Seq2[*graph.Graph, error] {
+	switch options.Format {
 	case DOT:
-		return dot.Read(content)
+		return readDOT(content)
 	case Newick:
-		return newick.Read(content)
+		return readNewick(content)
 	case JSON:
-		return jsontree.Read(content)
+		return jsontree.Read(content, options.Shape)
 	case Corpus:
 		return readEntries(content)
+	case Vector:
+		return vector.Read(content)
+	case GraphML:
+		return graphml.Read(content)
+	case Arrows:
+		return one(arrows.Read(content, options.Shape))
+	case STG:
+		return one(stg.Read(content))
 	default:
-		return func(yield func(*graph.Graph, error) bool) { yield(readTable(content, format, options)) }
+		settings := table.Options{Header: options.Header, Columns: options.Columns, Shape: options.Shape}
+		if options.Format == TSV {
+			settings.Separator = '\t'
+		}
+		return one(table.Read(content, settings))
 	}
 }
 
-func readTable(content string, format Format, options Options) (*graph.Graph, error) {
-	if strings.HasPrefix(content, "%%MatrixMarket") {
-		return nil, errors.New("this is a matrix, not a tree: give its elimination tree, as rows of id and parent")
-	}
-	settings := table.Options{Header: options.Header, Columns: options.Columns, Shape: options.Shape}
-	if format == TSV {
-		settings.Separator = '\t'
-	}
-	return table.Read(content, settings)
+func one(g *graph.Graph, err error) iter.Seq2[*graph.Graph, error] {
+	return func(yield func(*graph.Graph, error) bool) { yield(g, err) }
 }
 
-func instances(graphs iter.Seq2[*graph.Graph, error], shape graph.Options, note string) iter.Seq[Item] {
+// noting adds a note to each graph.
+func noting(graphs iter.Seq2[*graph.Graph, error], note string) iter.Seq2[*graph.Graph, error] {
+	return func(yield func(*graph.Graph, error) bool) {
+		for g, err := range graphs {
+			if err == nil && note != "" {
+				g.Note("%s", note)
+			}
+			if !yield(g, err) {
+				return
+			}
+		}
+	}
+}
+
+func readDOT(content string) iter.Seq2[*graph.Graph, error] {
+	start := dot.Start(content)
+	if start == 0 || dot.Detect(content) {
+		return dot.Read(content, 0)
+	}
+	return noting(dot.Read(content, start), fmt.Sprintf("the graph starts on line %d, and the text above it is not used", text.NewLocator(content).Line(start)))
+}
+
+func readNewick(content string) iter.Seq2[*graph.Graph, error] {
+	if vector.Detect(content) == vector.Unlike {
+		return newick.Read(content)
+	}
+	return noting(newick.Read(content), "the numbers are read as leaves of Newick; if they are a parent vector, use --format vector")
+}
+
+func instances(graphs iter.Seq2[*graph.Graph, error], shape graph.Options) iter.Seq[Item] {
 	return func(yield func(Item) bool) {
 		for g, err := range graphs {
 			item := Item{Err: err}
 			if err == nil {
 				item = instanceOf(g, shape)
-			}
-			if note != "" {
-				item.Notes = append(item.Notes, note)
 			}
 			if !yield(item) {
 				return
@@ -146,12 +204,9 @@ func instances(graphs iter.Seq2[*graph.Graph, error], shape graph.Options, note 
 
 func instanceOf(g *graph.Graph, shape graph.Options) Item {
 	tree, err := g.Tree(shape)
-	item := Item{Err: err, Line: g.Line, Notes: g.Notes, OwnProfile: g.Profiles != nil, OwnDelay: g.Delay != nil}
+	item := Item{Err: err, Line: g.Line, Notes: g.Notes(), Guess: g.Guess, OwnProfile: g.Profiles != nil, OwnDelay: g.Delay != nil}
 	if err != nil {
 		return item
-	}
-	if g.Weighted {
-		item.Notes = append(item.Notes, weightsNote)
 	}
 	profiles, delay := make([]model.Profile, 2), 1
 	if item.OwnProfile {

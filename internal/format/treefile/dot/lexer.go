@@ -32,8 +32,8 @@ type lexer struct {
 	err     error
 }
 
-func newLexer(content string) lexer {
-	l := lexer{content: content, places: text.NewLocator(content)}
+func newLexer(content string, start int) lexer {
+	l := lexer{content: content, at: start, places: text.NewLocator(content)}
 	l.advance()
 	return l
 }

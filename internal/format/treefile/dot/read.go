@@ -6,6 +6,7 @@ package dot
 
 import (
 	"iter"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,7 +20,7 @@ const MaxNesting = 10_000
 
 // Detect reports whether content opens like DOT.
 func Detect(content string) bool {
-	l := newLexer(content)
+	l := newLexer(content, 0)
 	l.take("strict")
 	directed := l.take("digraph")
 	if !directed && !l.take("graph") {
@@ -31,13 +32,28 @@ func Detect(content string) bool {
 	return l.sees("{") || directed && strings.Contains(content, "->")
 }
 
-// Read yields each graph of content. A fault of syntax is the last item.
-func Read(content string) iter.Seq2[*graph.Graph, error] {
+// graphLine opens a graph, and is no row of a table.
+var graphLine = regexp.MustCompile(`(?m)^(strict )?(di)?graph( +("[^"\n]*"|\w+))? *\{`)
+
+// Start returns the offset of a graph that stands under other text, such as the
+// messages of the program that wrote it, or 0.
+func Start(content string) int {
+	const furthest = 10_000
+	if found := graphLine.FindStringIndex(content[:min(len(content), furthest)]); found != nil {
+		return found[0]
+	}
+	return 0
+}
+
+// Read yields each graph of content from an offset on. A fault of syntax is the
+// last item.
+func Read(content string, start int) iter.Seq2[*graph.Graph, error] {
 	return func(yield func(*graph.Graph, error) bool) {
-		p := parser{lexer: newLexer(content)}
+		p := parser{lexer: newLexer(content, start)}
 		for p.token.kind != endOfFile {
 			g, complete := p.wholeGraph()
-			if complete && !yield(g, nil) {
+			// A witness stands, whatever follows it.
+			if (complete || g.Refused()) && !yield(g, nil) || g.Refused() && !complete {
 				return
 			}
 		}
@@ -82,10 +98,13 @@ func (p *parser) wholeGraph() (g *graph.Graph, complete bool) {
 	if _, unnamed := p.graph.Find(""); unnamed {
 		p.graph.DistinguishNames()
 	}
-	complete = p.err == nil
 	p.take("}")
 	p.take(";")
-	return p.graph, complete
+	// After a brace too many, what was read is only a part of the graph.
+	if p.err == nil && p.token.kind != endOfFile && !p.sees("strict") && !p.sees("digraph") && !p.sees("graph") {
+		p.failExpecting(`"digraph" or "graph" after the "}" that ends this graph`)
+	}
+	return p.graph, p.err == nil
 }
 
 // statements reads a body, but for its closing brace.
@@ -98,13 +117,16 @@ func (p *parser) statements(within *scope) {
 			p.failAt(opening, `this "{" is never closed`)
 		case p.take(";"):
 		case p.take("graph"):
-			p.attributes(func(string, string) {})
+			p.attributes(p.skip)
 		case p.take("node"):
 			p.attributes(p.nodeAttribute)
 		case p.take("edge"):
 			p.attributes(p.edgeAttribute)
 		default:
-			p.statement(within)
+			// Only a subgraph that can be opened again needs its old mentions.
+			if p.statement(within); within.depth == 0 && within.subgraphs == nil {
+				p.mentions = p.mentions[:0]
+			}
 		}
 	}
 }
@@ -112,9 +134,9 @@ func (p *parser) statements(within *scope) {
 // statement reads an assignment, or a chain of one end or more.
 func (p *parser) statement(within *scope) {
 	if p.token.kind == identifier && p.startsAssignment() {
-		p.advance()
+		key := p.identifier("an attribute")
 		p.expect("=")
-		p.value()
+		p.skip(key, p.value())
 		return
 	}
 	tails, attribute := p.end(within), p.nodeAttribute
@@ -147,7 +169,9 @@ func (p *parser) end(within *scope) []run {
 		if p.token.kind == identifier && p.touchesNext() {
 			p.failAt(p.token.offset, "this name needs quotes: without them it is two nodes")
 		}
-		p.mentions = append(p.mentions, p.graph.Task(p.identifier("a node")))
+		if name := p.identifier("a node"); !p.graph.Refused() {
+			p.mentions = append(p.mentions, p.graph.Task(name))
+		}
 		for p.take(":") {
 			p.identifier("a port")
 		}
@@ -179,16 +203,18 @@ func (p *parser) subgraph(within *scope) []run {
 }
 
 func (p *parser) connect(tails, heads []run, line, offset int) {
-	if len(tails) == 0 || len(heads) == 0 {
+	if len(tails) == 0 || len(heads) == 0 || p.graph.Refused() {
 		return
 	}
 	from, to := p.nodes(tails), p.nodes(heads)
-	if p.visits > 2*graph.MaxEdges || int64(len(from))*int64(len(to)) > graph.MaxEdges {
+	if p.visits > 2*graph.MaxEdges {
 		p.failAt(offset, "more than %d edges, which is the limit", graph.MaxEdges)
 		return
 	}
-	p.visits += len(from) * len(to)
 	for _, tail := range from {
+		if p.visits += len(to); p.graph.Refused() {
+			return
+		}
 		for _, head := range to {
 			p.graph.Connect(tail, head, line)
 		}
@@ -237,12 +263,15 @@ func (p *parser) value() string {
 	return value
 }
 
-func (p *parser) nodeAttribute(key, _ string) {
+func (p *parser) skip(key, _ string) { p.graph.Skip("attribute", key) }
+
+func (p *parser) nodeAttribute(key, value string) {
+	p.skip(key, value)
 	p.graph.Weighted = p.graph.Weighted || graph.IsWeight(key)
 }
 
 func (p *parser) edgeAttribute(key, value string) {
-	switch key {
+	switch p.skip(key, value); key {
 	case "label":
 		_, err := strconv.ParseFloat(strings.TrimSpace(value), 64)
 		p.graph.Weighted = p.graph.Weighted || err == nil

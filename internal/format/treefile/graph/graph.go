@@ -4,12 +4,9 @@ package graph
 
 import (
 	"fmt"
-	"slices"
-	"strconv"
-	"strings"
-	"unicode"
-	"unicode/utf8"
+	"math/bits"
 
+	"github.com/intree/intree/internal/format/treefile/chunked"
 	"github.com/intree/intree/model"
 )
 
@@ -35,16 +32,23 @@ type Graph struct {
 	Line int
 	// Weighted says that the file gives lengths, weights or run times.
 	Weighted bool
-	// Notes tell the user of each choice that the reader made.
-	Notes []string
+	// Guess says how the file was read, if it might be read in another way.
+	Guess string
+	// Advice follows the witness that the graph is no in-tree.
+	Advice string
 	// Profiles and Delay are nil unless the file states them.
 	Profiles []model.Profile
 	Delay    *int
 
-	names    []string
-	byName   map[string]model.Task
-	edges    []edge
+	names    chunked.List[string]
+	byName   nameIndex
+	edges    chunked.List[edge]
 	overflow bool
+	// cycle is a witness that holds whatever the rest of the file and the flags say.
+	cycle error
+
+	notes  []string
+	unused unused
 }
 
 type edge struct {
@@ -53,131 +57,51 @@ type edge struct {
 }
 
 // Len returns the number of tasks.
-func (g *Graph) Len() int { return len(g.names) }
-
-// Task returns the task with a name, and adds it if it is new.
-func (g *Graph) Task(name string) model.Task {
-	task, known := g.byName[name]
-	if !known {
-		if g.byName == nil {
-			g.byName = map[string]model.Task{}
-		}
-		task = g.Add()
-		g.names[task], g.byName[name] = name, task
-	}
-	return task
-}
-
-// Find returns a task that [Graph.Task] has added.
-func (g *Graph) Find(name string) (model.Task, bool) {
-	task, known := g.byName[name]
-	return task, known
-}
+func (g *Graph) Len() int { return g.names.Len() }
 
 // Add adds a task that has no name yet.
 func (g *Graph) Add() model.Task {
-	if len(g.names) == model.MaxTasks {
-		g.overflow = true
-	} else {
-		g.names = append(g.names, "")
+	if g.Expect(g.Len() + 1) {
+		g.names.Append("")
 	}
-	return model.Task(len(g.names) - 1)
+	return model.Task(g.Len() - 1)
 }
 
-// Name returns a task's name.
-func (g *Graph) Name(task model.Task) string { return g.names[task] }
-
-// SetName names a task from [Graph.Add]. Names may repeat until
-// [Graph.DistinguishNames].
-func (g *Graph) SetName(task model.Task, name string) { g.names[task] = name }
+// Expect reports whether so many tasks are within the limit, and if not refuses
+// the graph.
+func (g *Graph) Expect(tasks int) bool {
+	g.overflow = g.overflow || tasks > model.MaxTasks
+	return !g.overflow
+}
 
 // Connect adds an edge that stands on a line of the file.
 func (g *Graph) Connect(from, to model.Task, line int) {
-	if len(g.edges) == MaxEdges {
-		g.overflow = true
+	if g.overflow = g.overflow || g.edges.Len() == MaxEdges; g.Refused() {
 		return
 	}
-	g.edges = append(g.edges, edge{from, to, int32(line)})
-}
-
-// CheckSize returns an error once the graph has passed a limit.
-func (g *Graph) CheckSize() error {
-	if g.overflow {
-		return fmt.Errorf("more than %d tasks or %d edges, which is the limit", model.MaxTasks, MaxEdges)
-	}
-	return nil
-}
-
-// Note adds a note, unless the graph has it.
-func (g *Graph) Note(format string, args ...any) {
-	if note := fmt.Sprintf(format, args...); !slices.Contains(g.Notes, note) {
-		g.Notes = append(g.Notes, note)
+	g.edges.Append(edge{from, to, int32(line)})
+	// Looking at each power of 4 costs a third more than looking once.
+	const firstLook = 1 << 16
+	if count := uint(g.edges.Len()); count >= firstLook && bits.OnesCount(count) == 1 && bits.TrailingZeros(count)%2 == 0 {
+		g.LookForCycle()
 	}
 }
 
-// DistinguishNames appends "#" and the task's number to each empty or repeated
-// name. Of the tasks that share a name the first leaf keeps it, because an inner
-// label is often a mere support value.
-func (g *Graph) DistinguishNames() {
-	inner := make([]bool, g.Len())
-	for _, e := range g.edges {
-		inner[e.to] = true
-	}
-	owners := make(map[string]model.Task)
-	for task, name := range g.names {
-		if name == "" {
-			continue
-		}
-		if owner, taken := owners[name]; !taken || inner[owner] && !inner[task] {
-			owners[name] = model.Task(task)
-		}
-	}
-	for task, name := range g.names {
-		if name != "" && owners[name] == model.Task(task) {
-			continue
-		}
-		// New names differ from each other in their last number.
-		for taken := true; taken; _, taken = owners[name] {
-			name += "#" + strconv.Itoa(task+1)
-		}
-		g.names[task] = name
-	}
-}
+// Refused reports whether the graph has passed a limit or shown that it is no
+// tree, so that a reader may stop. [Graph.Tree] then says why.
+func (g *Graph) Refused() bool { return g.overflow || g.cycle != nil }
+
+// ErrTooLarge refuses a graph that has passed a limit.
+var ErrTooLarge = fmt.Errorf("more than %d tasks or %d edges, which is the limit", model.MaxTasks, MaxEdges)
 
 // FromTree returns the hierarchy of a tree.
 func FromTree(tree *model.Tree) *Graph {
-	g := &Graph{Kind: Hierarchy, names: make([]string, tree.Len())}
+	g := &Graph{Kind: Hierarchy}
 	for task := range model.Task(tree.Len()) {
-		g.names[task] = tree.Name(task)
+		g.names.Append(tree.Name(task))
 		if task != tree.Root() {
-			g.Connect(task, tree.Successor(task), 0)
+			g.edges.Append(edge{task, tree.Successor(task), 0})
 		}
 	}
 	return g
-}
-
-var weightWords = []string{
-	"weight", "weights", "w", "length", "len", "branchlength", "distance", "dist", "cost", "costs", "duration", "time",
-	"runtime", "delay", "latency", "size", "value", "values", "work", "load", "comm", "communication", "flops",
-	"hours", "days", "minutes", "seconds", "effort", "wcet",
-}
-
-// IsWeight reports whether an attribute or column, such as "runtimeInSeconds" or
-// "branch_length", is named like a weight.
-func IsWeight(key string) bool {
-	start, afterLower := 0, false
-	for i, r := range key + " " {
-		if letter := unicode.IsLetter(r); !letter || afterLower && unicode.IsUpper(r) {
-			word := key[start:i]
-			if slices.ContainsFunc(weightWords, func(weight string) bool { return strings.EqualFold(weight, word) }) {
-				return true
-			}
-			if start = i; !letter {
-				_, size := utf8.DecodeRuneInString(key[i:])
-				start += size
-			}
-		}
-		afterLower = unicode.IsLower(r)
-	}
-	return false
 }

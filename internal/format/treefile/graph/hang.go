@@ -7,50 +7,83 @@ import (
 	"github.com/intree/intree/model"
 )
 
+const unreached = model.NoTask - 1
+
 // hangFrom ignores directions, and returns each task's neighbour towards root.
 func (g *Graph) hangFrom(root model.Task) ([]model.Task, error) {
-	const unreached = model.NoTask - 1
-	starts, incident := g.incidence()
-	successors := slices.Repeat([]model.Task{unreached}, g.Len())
-	successors[root] = model.NoTask
-	queue := append(make([]model.Task, 0, g.Len()), root)
-	for i := 0; i < len(queue); i++ {
-		task := queue[i]
-		for _, index := range incident[starts[task]:starts[task+1]] {
-			e := g.edges[index]
+	w := g.newWalk()
+	if err := w.from(root); err != nil {
+		return nil, err
+	}
+	if lost := slices.Index(w.successors, unreached); lost >= 0 {
+		return nil, fmt.Errorf("not a tree: no path joins %s and %s", g.label(root), g.label(model.Task(lost)))
+	}
+	return w.successors, nil
+}
+
+// LookForCycle refuses the graph if its edges so far are no forest even when
+// their directions are ignored. It passes over loops, which may mark a root.
+func (g *Graph) LookForCycle() {
+	if _, err := g.forest(false); err == nil || g.Refused() {
+		return
+	}
+	w := g.newWalk()
+	w.skipLoops = true
+	for task := model.Task(0); int(task) < g.Len() && g.cycle == nil; task++ {
+		if w.successors[task] == unreached {
+			g.cycle = w.from(task)
+		}
+	}
+}
+
+// walk is a breadth-first search that ignores directions.
+type walk struct {
+	graph *Graph
+	// The edges at task t are incident[starts[t]:starts[t+1]].
+	starts, incident  []int32
+	successors, queue []model.Task
+	skipLoops         bool
+}
+
+func (g *Graph) newWalk() *walk {
+	w := &walk{
+		graph: g, starts: make([]int32, g.Len()+1), incident: make([]int32, 2*g.edges.Len()),
+		successors: slices.Repeat([]model.Task{unreached}, g.Len()), queue: make([]model.Task, 0, g.Len()),
+	}
+	for _, e := range g.edges.All() {
+		w.starts[e.from]++
+		w.starts[e.to]++
+	}
+	for task := range g.Len() {
+		w.starts[task+1] += w.starts[task]
+	}
+	for index := g.edges.Len() - 1; index >= 0; index-- {
+		e := g.edges.At(index)
+		for _, end := range [...]model.Task{e.from, e.to} {
+			w.starts[end]--
+			w.incident[w.starts[end]] = int32(index)
+		}
+	}
+	return w
+}
+
+// from hangs from root all that it reaches, or returns a cycle.
+func (w *walk) from(root model.Task) error {
+	w.successors[root], w.queue = model.NoTask, append(w.queue[:0], root)
+	for i := 0; i < len(w.queue); i++ {
+		task := w.queue[i]
+		for _, index := range w.incident[w.starts[task]:w.starts[task+1]] {
+			e := w.graph.edges.At(int(index))
 			switch neighbour := e.from + e.to - task; {
-			case successors[neighbour] == unreached:
-				successors[neighbour] = task
-				queue = append(queue, neighbour)
-			case successors[neighbour] != task && successors[task] != neighbour:
-				return nil, fmt.Errorf("not a tree: %w", g.cycleError(pathBetween(task, neighbour, successors), " -- ", e.line))
+			case neighbour == task && w.skipLoops:
+			case w.successors[neighbour] == unreached:
+				w.successors[neighbour], w.queue = task, append(w.queue, neighbour)
+			case w.successors[neighbour] != task && w.successors[task] != neighbour:
+				return fmt.Errorf("not a tree: %w", w.graph.cycleError(pathBetween(task, neighbour, w.successors), " -- ", e.line))
 			}
 		}
 	}
-	if lost := slices.Index(successors, unreached); lost >= 0 {
-		return nil, fmt.Errorf("not a tree: no path joins %s and %s", g.label(root), g.label(model.Task(lost)))
-	}
-	return successors, nil
-}
-
-// incidence lists the edges at task t in incident[starts[t]:starts[t+1]].
-func (g *Graph) incidence() (starts, incident []int32) {
-	starts = make([]int32, g.Len()+1)
-	for _, e := range g.edges {
-		starts[e.from]++
-		starts[e.to]++
-	}
-	for task := range g.Len() {
-		starts[task+1] += starts[task]
-	}
-	incident = make([]int32, 2*len(g.edges))
-	for index, e := range slices.Backward(g.edges) {
-		for _, end := range [...]model.Task{e.from, e.to} {
-			starts[end]--
-			incident[starts[end]] = int32(index)
-		}
-	}
-	return starts, incident
+	return nil
 }
 
 // pathBetween returns the path from one task to another in a tree.

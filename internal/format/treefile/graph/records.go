@@ -1,120 +1,133 @@
 package graph
 
 import (
+	"cmp"
+	"iter"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/intree/intree/internal/format/treefile/text"
 	"github.com/intree/intree/model"
 )
 
-// Record is a row of a table of id and parent.
+// Record is a row of a table of id and parent, or an edge from ID to Parent.
+// Readers give a sequence that can be gone through again, and hold no copy of it.
 type Record struct {
 	ID, Parent string
 	Line       int
 }
 
-var noParent = []string{"", "0", "-1", "-", "#", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "nil", `\n`}
-
-// MeansNoParent reports whether a cell marks a root, unless a task has that name.
-func MeansNoParent(cell string) bool {
-	cell = asWholeNumber(cell)
-	return slices.ContainsFunc(noParent, func(mark string) bool { return strings.EqualFold(mark, cell) })
-}
-
-// asWholeNumber undoes the 12.0 of a data frame with gaps and the 1.2e+01 of
-// NumPy. It leaves 1.200 alone, which may be a thousand.
-func asWholeNumber(cell string) string {
-	if whole, found := strings.CutSuffix(cell, ".0"); found {
-		return whole
-	}
-	if strings.Contains(cell, "+") {
-		if number, err := strconv.ParseFloat(cell, 64); err == nil {
-			return strconv.FormatFloat(number, 'f', -1, 64)
+// CountListedParents counts the records whose parent, or list of tasks, has records.
+func CountListedParents(records iter.Seq[Record]) int {
+	g := &Graph{}
+	for record := range records {
+		if record.ID != "" {
+			g.Task(record.ID)
+		}
+		if g.overflow {
+			return 0
 		}
 	}
-	return cell
-}
-
-// CountListedParents counts the records whose parent has a record.
-func CountListedParents(records []Record) int {
-	ids := make(map[string]bool, len(records))
-	for _, record := range records {
-		ids[record.ID] = record.ID != ""
-	}
-	count := 0
-	for _, record := range records {
-		if ids[record.Parent] || ids[asWholeNumber(record.Parent)] {
+	count, tasks := 0, listed{g, g.Len()}
+	for record := range records {
+		if _, known := tasks.find(record.Parent); known || tasks.isList(record.Parent) {
 			count++
 		}
 	}
 	return count
 }
 
+// listed are the tasks that have a record, which are the first of a graph.
+type listed struct {
+	graph *Graph
+	count int
+}
+
+func (l listed) find(name string) (model.Task, bool) {
+	task, known := l.graph.Find(name)
+	if whole := asWholeNumber(name); (!known || int(task) >= l.count) && whole != name {
+		task, known = l.graph.Find(whole)
+	}
+	return task, known && int(task) < l.count
+}
+
+// listTask adds the task of a record.
+func (g *Graph) listTask(id string, line int) {
+	before := g.Len()
+	if g.Task(id); g.Len() > before && meansMissing(id) {
+		g.Note("%s on line %d is read as the name of a task, not as a missing value", text.Quote(id), line)
+	}
+}
+
 // AddRecords fills an empty graph with a hierarchy. If no record marks a root,
 // the root is its own parent or has no record, as is usual in a list of children.
-func (g *Graph) AddRecords(records []Record, listsChildren bool) error {
-	g.Kind = Hierarchy
-	g.byName = make(map[string]model.Task, len(records))
-	tasks := make([]model.Task, len(records))
-	for i, record := range records {
+func (g *Graph) AddRecords(records iter.Seq[Record], listsChildren bool) error {
+	for record := range records {
 		if record.ID == "" {
 			return text.Errorf(record.Line, "the parent %s has no task beside it", text.Quote(record.Parent))
 		}
-		tasks[i] = g.Task(record.ID)
-	}
-	parents, marked, unlisted := g.findParents(records)
-	if marked >= 0 && unlisted >= 0 {
-		return text.Errorf(records[unlisted].Line, "task %s has the unknown parent %s, and %s (line %d) is a root",
-			text.Quote(records[unlisted].ID), text.Quote(records[unlisted].Parent), text.Quote(records[marked].ID), records[marked].Line)
-	}
-	if unlisted >= 0 && !listsChildren {
-		g.Note("the parent %s has no row of its own, and is added as a task", text.Quote(records[unlisted].Parent))
-	}
-	firstRecords := slices.Repeat([]int32{-1}, g.Len())
-	for i, record := range records {
-		if first := firstRecords[tasks[i]]; first < 0 {
-			firstRecords[tasks[i]] = int32(i)
-		} else if parents[first] == parents[i] {
-			g.Note("rows that repeat a task and its parent count once")
-		} else if parents[first] == model.NoTask || parents[i] == model.NoTask {
-			return text.Errorf(record.Line, "task %s is also on line %d, once with a parent and once as a root", text.Quote(record.ID), records[first].Line)
+		if g.listTask(record.ID, record.Line); g.Refused() {
+			return nil
 		}
-		if parents[i] == tasks[i] && marked < 0 && unlisted < 0 {
+	}
+	tasks := listed{g, g.Len()}
+	// The first record that marks a root, and the first whose parent has no record.
+	var marked, unlisted Record
+	for record := range records {
+		switch _, known := tasks.find(record.Parent); {
+		case known:
+		case MeansNoTask(record.Parent):
+			marked = cmp.Or(marked, record)
+		case unlisted.ID != "":
+		case tasks.isList(record.Parent) && (!listsChildren || marked.ID != ""):
+			return tasks.link(asSuccessors(records))
+		default:
+			unlisted = record
+		}
+	}
+	if marked.ID != "" && unlisted.ID != "" {
+		return text.Errorf(unlisted.Line, "task %s has the unknown parent %s, and %s (line %d) is a root",
+			text.Quote(unlisted.ID), text.Quote(unlisted.Parent), text.Quote(marked.ID), marked.Line)
+	}
+	if unlisted.ID != "" && !listsChildren {
+		g.Note("the parent %s has no row of its own, and is added as a task", text.Quote(unlisted.Parent))
+	}
+	g.Kind = Hierarchy
+	return tasks.connectParents(records, marked.ID != "" || unlisted.ID != "")
+}
+
+func (l listed) connectParents(records iter.Seq[Record], hasRoot bool) error {
+	g := l.graph
+	firstParents, firstLines := slices.Repeat([]model.Task{unreached}, l.count), make([]int32, l.count)
+	repeats := false
+	for record := range records {
+		task := g.Task(record.ID)
+		parent, known := l.find(record.Parent)
+		if !known {
+			if parent = model.NoTask; !MeansNoTask(record.Parent) {
+				parent = g.Task(record.Parent)
+			}
+		}
+		switch first := firstParents[task]; {
+		case first == unreached:
+			firstParents[task], firstLines[task] = parent, int32(record.Line)
+		case first == parent:
+			repeats = true
+			continue
+		case first == model.NoTask || parent == model.NoTask:
+			return text.Errorf(record.Line, "task %s is also on line %d, once with a parent and once as a root", text.Quote(record.ID), firstLines[task])
+		}
+		if parent == task && !hasRoot {
 			g.Note("task %s is its own parent, so it is the root", text.Quote(record.ID))
-			marked = i
-		} else if parents[i] != model.NoTask {
-			g.Connect(tasks[i], parents[i], record.Line)
+			hasRoot = true
+		} else if parent != model.NoTask {
+			g.Connect(task, parent, record.Line)
 		}
+		if g.Refused() {
+			break
+		}
+	}
+	if repeats {
+		g.Note("rows that repeat a task and its parent count once")
 	}
 	return nil
 }
-
-// findParents also returns the first record that marks a root and the first
-// whose parent has no record, or -1.
-func (g *Graph) findParents(records []Record) (parents []model.Task, marked, unlisted int) {
-	parents, marked, unlisted = make([]model.Task, len(records)), -1, -1
-	for i, record := range slices.Backward(records) {
-		parent, known := g.Find(record.Parent)
-		if !known {
-			parent, known = g.Find(asWholeNumber(record.Parent))
-		}
-		switch {
-		case known:
-			parents[i] = parent
-		case MeansNoParent(record.Parent):
-			parents[i], marked = model.NoTask, i
-		default:
-			parents[i], unlisted = unlistedTask, i
-		}
-	}
-	for i, record := range records {
-		if parents[i] == unlistedTask {
-			parents[i] = g.Task(record.Parent)
-		}
-	}
-	return parents, marked, unlisted
-}
-
-const unlistedTask = model.NoTask - 1

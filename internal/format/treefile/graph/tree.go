@@ -22,17 +22,19 @@ type Options struct {
 
 // Tree returns the in-tree, or an error with the witness that there is none.
 func (g *Graph) Tree(options Options) (*model.Tree, error) {
-	if err := g.CheckSize(); err != nil {
-		return nil, err
-	}
-	if g.Len() == 0 {
-		return nil, errors.New("the graph has no tasks")
-	}
 	successors, err := g.successors(options)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("%w%s", err, g.Advice)
 	}
-	names := g.names
+	if options.Reverse && options.Root != "" {
+		g.Note("--reverse is not used: --root ignores directions")
+	} else if options.Reverse && g.Kind == Hierarchy {
+		g.Note("--reverse is not used: in this format a child runs before its parent")
+	}
+	names := make([]string, g.Len(), g.Len()+1)
+	for task, name := range g.names.All() {
+		names[task] = name
+	}
 	if len(roots(successors)) > 1 {
 		for _, root := range roots(successors) {
 			successors[root] = model.Task(g.Len())
@@ -42,9 +44,15 @@ func (g *Graph) Tree(options Options) (*model.Tree, error) {
 	return model.NewNamedTree(successors, names)
 }
 
+// IsInTree reports whether [Graph.Tree] would succeed.
+func (g *Graph) IsInTree(options Options) bool {
+	_, err := g.successors(options)
+	return err == nil
+}
+
 // IsTree reports whether the graph is a tree once directions are ignored.
 func (g *Graph) IsTree() bool {
-	if g.Len() == 0 {
+	if g.Len() == 0 || g.Refused() {
 		return false
 	}
 	_, err := g.hangFrom(0)
@@ -52,23 +60,27 @@ func (g *Graph) IsTree() bool {
 }
 
 func (g *Graph) successors(options Options) ([]model.Task, error) {
-	if options.Root != "" {
-		root := slices.Index(g.names, options.Root)
-		if root < 0 {
-			return nil, fmt.Errorf("--root: no task is named %s; the first are %s", text.Quote(options.Root), g.list(firstTasks(g.Len()), ", "))
+	switch {
+	case g.cycle != nil && (options.Root != "" || g.Kind == Undirected):
+		return nil, g.cycle
+	case g.cycle == nil && g.overflow:
+		return nil, ErrTooLarge
+	case g.Len() == 0:
+		return nil, errors.New("the graph has no tasks")
+	case options.Root != "":
+		for task, name := range g.names.All() {
+			if name == options.Root {
+				return g.hangFrom(model.Task(task))
+			}
 		}
-		return g.hangFrom(model.Task(root))
-	}
-	if g.Kind == Undirected && len(g.edges) > 0 {
+		return nil, fmt.Errorf("--root: no task is named %s; the first are %s", text.Quote(options.Root), g.list(firstTasks(g.Len()), ", "))
+	case g.Kind == Undirected && g.edges.Len() > 0:
 		if _, err := g.hangFrom(0); err != nil {
 			return nil, err
 		}
 		return nil, fmt.Errorf("the graph is undirected: name its root with --root NAME, such as --root %s", g.label(0))
 	}
 	reverse := options.Reverse && g.Kind == Directed
-	if options.Reverse && g.Kind == Hierarchy {
-		g.Note("--reverse is not used: in this format a child runs before its parent")
-	}
 	successors, err := g.forest(reverse)
 	if err != nil {
 		return nil, fmt.Errorf("not an in-tree: %w%s", err, g.advice(reverse))
@@ -84,7 +96,7 @@ func (g *Graph) successors(options Options) ([]model.Task, error) {
 func (g *Graph) forest(reverse bool) ([]model.Task, error) {
 	successors := slices.Repeat([]model.Task{model.NoTask}, g.Len())
 	lines := make([]int32, g.Len())
-	for _, e := range g.edges {
+	for _, e := range g.edges.All() {
 		if reverse {
 			e.from, e.to = e.to, e.from
 		}
@@ -156,7 +168,7 @@ func findCycle(successors []model.Task) []model.Task {
 
 func (g *Graph) newRootName() string {
 	taken := map[string]bool{}
-	for _, name := range g.names {
+	for _, name := range g.names.All() {
 		if strings.HasPrefix(name, "root") {
 			taken[name] = true
 		}
@@ -178,7 +190,7 @@ func firstTasks(count int) []model.Task {
 	return tasks
 }
 
-func (g *Graph) label(task model.Task) string { return text.Quote(g.names[task]) }
+func (g *Graph) label(task model.Task) string { return text.Quote(g.Name(task)) }
 
 func (g *Graph) list(tasks []model.Task, separator string) string {
 	var labels []string

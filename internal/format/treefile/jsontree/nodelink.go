@@ -1,7 +1,8 @@
 package jsontree
 
 import (
-	"slices"
+	"cmp"
+	"iter"
 	"strconv"
 
 	"github.com/intree/intree/internal/format/treefile/graph"
@@ -10,34 +11,42 @@ import (
 )
 
 var (
-	linkKeys   = []string{"links", "edges"}
+	linkKeys   = []string{"links", "edges", "dependencies"}
+	nodeKeys   = []string{"nodes", "vertices", "tasks"}
 	idKeys     = []string{"id", "key", "name", "label"}
+	nodeIDKeys = []string{"id", "key", "v", "name", "label"}
 	sourceKeys = []string{"source", "from", "src", "v"}
 	targetKeys = []string{"target", "to", "dst", "w"}
 )
 
-func readNodeLink(g *graph.Graph, top value) {
-	links := top.list("links")
-	if edges := top.list("edges"); !links.first().exists() {
-		links = edges
-	} else if edges.first().exists() {
-		edges.fail(`this graph has both "links" and "edges": keep one of them`)
+func readNodeLink(g *graph.Graph, top value, shape graph.Options) {
+	var links value
+	for _, key := range linkKeys {
+		if list := top.list(key); list.isFilled() && links.isFilled() {
+			list.fail(`this graph has its edges under two keys, such as "links" and "edges": keep one of them`)
+		} else if list.exists() && !links.isFilled() {
+			links = list
+		}
 	}
 	options := top.get("options")
 	if top.get("directed").raw() == "false" || options.get("directed").raw() == "false" || options.get("type").text() == "undirected" {
 		g.Kind = graph.Undirected
 	}
-	switch nodes := top.get("nodes", "vertices"); {
+	nodes := top.get(nodeKeys...)
+	top.skipRest(g, links, nodes, top.get("directed"), top.get("multigraph"))
+	switch {
 	case nodes.isObject():
 		for key, node := range nodes.members() {
-			declare(g, key, key)
-			node.lookForWeights(g)
+			if declare(g, key, key); g.Refused() {
+				return
+			}
+			node.skipRest(g)
 		}
-		readLinks(g, links, byName(g.Find))
-	case nodes.first().exists():
-		readLinks(g, links, readNodes(g, nodes, links))
-	default:
-		readLinks(g, links, nil)
+		readLinks(g, links.elements(), byName(g.Find))
+	case !nodes.isFilled():
+		readEdges(g, links.elements(), shape)
+	case g.Expect(count(nodes.elements())):
+		readLinks(g, links.elements(), readNodes(g, nodes, links))
 	}
 }
 
@@ -51,36 +60,32 @@ func byName(find func(string) (model.Task, bool)) resolver {
 // readNodes adds the nodes, and decides whether links refer to them by id, by
 // name or, as in d3 and early NetworkX, by position.
 func readNodes(g *graph.Graph, nodes, links value) resolver {
-	ids, names := map[string]model.Task{}, map[string]model.Task{}
 	var repeated value
 	hasIDs, renumbered := false, false
 	for element := range nodes.elements() {
-		node, task := unwrap(element), g.Add()
+		node, task := unwrap(element), model.Task(g.Len())
 		id := node
 		if node.isObject() {
-			id = node.get("id", "key", "v", "name", "label")
+			id = node.get(nodeIDKeys...)
 			hasIDs = hasIDs || node.get("id", "key").exists()
-			names[node.get("name", "label").text()] = task
 		}
-		if _, taken := ids[id.text()]; taken && !repeated.exists() {
-			repeated = element
+		if g.Task(id.text()) != task {
+			repeated = cmp.Or(repeated, element)
+			g.SetName(g.Add(), id.text())
 		}
-		ids[id.text()] = task
 		renumbered = renumbered || id.text() != strconv.Itoa(int(task))
-		g.SetName(task, id.text())
-		node.lookForWeights(g)
 	}
-	lookUp := func(tasks map[string]model.Task) resolver {
-		return byName(func(name string) (model.Task, bool) {
-			task, known := tasks[name]
-			return task, known && name != ""
-		})
-	}
+	named := false
+	defer func() { skipRestOfNodes(g, nodes, named) }()
+	byID := byName(func(id string) (model.Task, bool) {
+		task, known := g.Find(id)
+		return task, known && id != ""
+	})
 	byPosition := func(end value) (model.Task, bool) {
 		position, err := strconv.Atoi(end.text())
 		return model.Task(position), err == nil && end.isNumber() && 0 <= position && position < g.Len()
 	}
-	fitsIDs := resolvesAll(links, lookUp(ids))
+	fitsIDs := resolvesAll(links, byID)
 	switch {
 	case (!fitsIDs || !hasIDs) && resolvesAll(links, byPosition):
 		if hasIDs && renumbered {
@@ -90,11 +95,41 @@ func readNodes(g *graph.Graph, nodes, links value) resolver {
 		return byPosition
 	case repeated.exists():
 		repeated.fail("this node has the id or name of an earlier one, so the links are ambiguous")
-	case !fitsIDs && len(names) == g.Len() && resolvesAll(links, lookUp(names)):
-		return lookUp(names)
+	case !fitsIDs:
+		if byLabel := labelsOf(nodes); byLabel != nil && resolvesAll(links, byLabel) {
+			g.Note("the ends of the links are not ids, so they are read as names")
+			named = true
+			return byLabel
+		}
 	}
-	g.DistinguishNames()
-	return lookUp(ids)
+	if _, unnamed := g.Find(""); unnamed {
+		g.DistinguishNames()
+	}
+	return byID
+}
+
+func skipRestOfNodes(g *graph.Graph, nodes value, named bool) {
+	for element := range nodes.elements() {
+		node, name := unwrap(element), value{}
+		if named {
+			name = node.get("name", "label")
+		}
+		node.skipRest(g, node.get(nodeIDKeys...), name)
+	}
+}
+
+// labelsOf returns nil unless the nodes have names that tell them apart.
+func labelsOf(nodes value) resolver {
+	labels := &graph.Graph{}
+	for element := range nodes.elements() {
+		if task := model.Task(labels.Len()); labels.Task(unwrap(element).get("name", "label").text()) != task {
+			return nil
+		}
+	}
+	return byName(func(name string) (model.Task, bool) {
+		task, known := labels.Find(name)
+		return task, known && name != ""
+	})
 }
 
 func resolvesAll(links value, resolve resolver) bool {
@@ -108,34 +143,55 @@ func resolvesAll(links value, resolve resolver) bool {
 	return true
 }
 
-// readLinks adds the links. With no resolver their ends add the tasks.
-func readLinks(g *graph.Graph, links value, resolve resolver) {
-	if resolve == nil {
-		resolve = func(end value) (model.Task, bool) { return g.Task(end.text()), end.text() != "" }
-	}
-	for link := range links.elements() {
+func readLinks(g *graph.Graph, links iter.Seq[value], resolve resolver) {
+	for link := range links {
 		var tasks [2]model.Task
-		for i, end := range ends(link) {
+		for i, end := range checkedEnds(g, link) {
 			var known bool
-			if end.isNull() {
-				link.fail(`a link needs a "source" and a "target"`)
-			} else if tasks[i], known = resolve(end); !known {
+			if tasks[i], known = resolve(end); !known && end.exists() {
 				end.fail("no node has the id %s", text.Quote(end.text()))
 			}
 		}
-		g.Connect(tasks[0], tasks[1], link.line())
-		unwrap(link).lookForWeights(g)
-		link.get("attributes", "metadata").lookForWeights(g)
-		if link.isArray() && len(slices.Collect(link.elements())) > len(tasks) {
-			g.Weighted = true
+		if link.document.err != nil || g.Refused() {
+			return
 		}
+		g.Connect(tasks[0], tasks[1], link.line())
 	}
 }
 
+// readEdges reads links whose ends are all that name the tasks.
+func readEdges(g *graph.Graph, links iter.Seq[value], shape graph.Options) {
+	g.AddEdges(func(yield func(graph.Record) bool) {
+		for link := range links {
+			found := checkedEnds(g, link)
+			if !yield(graph.Record{ID: found[0].text(), Parent: found[1].text(), Line: link.line()}) {
+				return
+			}
+		}
+	}, shape)
+}
+
+// checkedEnds also accounts for the rest of a link.
+func checkedEnds(g *graph.Graph, link value) [2]value {
+	found := ends(link)
+	if found[0].text() == "" || found[1].text() == "" {
+		link.fail(`a link needs a "source" and a "target"`)
+	}
+	switch length := count(link.elements()); {
+	case length > 3:
+		link.fail("this link has %d entries, and not a source, a target and at most a weight", length)
+	case length == 3:
+		g.Weighted = true
+	}
+	link = unwrap(link)
+	link.skipRest(g, link.get(sourceKeys...), link.get(targetKeys...))
+	link.get("attributes", "metadata").lookForWeights(g)
+	return found
+}
+
 func ends(link value) (found [2]value) {
-	if link.isArray() {
-		copy(found[:], slices.Collect(link.elements()))
-		return found
+	if inside := link.inside(); link.isArray() {
+		return [2]value{link.document.next(&inside), link.document.next(&inside)}
 	}
 	link = unwrap(link)
 	for i, keys := range [...][]string{sourceKeys, targetKeys} {

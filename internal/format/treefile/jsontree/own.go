@@ -61,6 +61,9 @@ func readOwn(g *graph.Graph, top value) {
 	}
 	refuseOtherKeys(top, "format", "version", "profiles", "delay", "tasks")
 	tasks := top.list("tasks")
+	if !g.Expect(count(tasks.elements())) {
+		return
+	}
 	for task := range tasks.elements() {
 		refuseOtherKeys(task, "name", "successor")
 		declare(g, task, task.get("name"))
@@ -70,6 +73,7 @@ func readOwn(g *graph.Graph, top value) {
 			successor, known := g.Find(name.text())
 			if !known {
 				name.fail("unknown successor: no task is named %s", text.Quote(name.text()))
+				return
 			}
 			g.Connect(g.Task(task.get("name").text()), successor, task.line())
 		}

@@ -4,23 +4,30 @@ import (
 	"encoding/json"
 	"strings"
 
+	"github.com/intree/intree/internal/format/treefile/chunked"
 	"github.com/intree/intree/internal/format/treefile/text"
+	"github.com/intree/intree/model"
 )
 
-// document is one JSON value, flat in reading order: an array is followed by its
-// elements, and an object by its keys and values in turn. encoding/json stops at
+// maxContainers limits the arrays and objects of one tree.
+const maxContainers = 6 * model.MaxTasks
+
+// document is JSON whose syntax has been checked. It keeps only where each array
+// and object ends, and reads the rest again when asked. encoding/json stops at
 // 10,000 levels and forgets where a value stood.
 type document struct {
-	content string
-	at      int
-	spans   []span
-	places  *text.Locator
+	content    string
+	at         int
+	containers chunked.List[container]
+	places     *text.Locator
 	// err is the first fault, of syntax or of meaning.
 	err error
 }
 
-// span is a value's bytes, and the index of the first value that is not in it.
-type span struct{ start, end, next int32 }
+// container is the byte after an array or object, and the index of the first
+// container that is not in it. While it is open, these hold its first byte and the
+// container around it.
+type container struct{ end, next int32 }
 
 func (d *document) failAt(offset int, format string, args ...any) {
 	if d.err == nil {
@@ -39,15 +46,23 @@ func (d *document) failExpecting(wanted string) {
 	d.failAt(d.at, "not JSON: expected %s, found %s", wanted, found)
 }
 
-// peek skips blanks and // comments, and returns the next byte, or 0 at the end.
-func (d *document) peek() byte {
-	for ; d.at < len(d.content); d.at++ {
-		if c := d.content[d.at]; c == '/' && strings.HasPrefix(d.content[d.at:], "//") {
-			comment, _, _ := strings.Cut(d.content[d.at:], "\n")
-			d.at += len(comment) - 1
+// skipBlanks returns the first byte from at on that is no blank and in no // comment.
+func (d *document) skipBlanks(at int) int {
+	for ; at < len(d.content); at++ {
+		if c := d.content[at]; c == '/' && strings.HasPrefix(d.content[at:], "//") {
+			comment, _, _ := strings.Cut(d.content[at:], "\n")
+			at += len(comment) - 1
 		} else if c != ' ' && c != '\n' && c != '\t' && c != '\r' {
-			return c
+			break
 		}
+	}
+	return at
+}
+
+// peek skips blanks, and returns the next byte, or 0 at the end.
+func (d *document) peek() byte {
+	if d.at = d.skipBlanks(d.at); d.at < len(d.content) {
+		return d.content[d.at]
 	}
 	return 0
 }
@@ -60,39 +75,43 @@ func (d *document) take(c byte) bool {
 	return found
 }
 
-// parse reads the next value of the content in place of the last.
+// parse reads the next value of the content.
 func (d *document) parse() value {
-	d.spans, d.err = d.spans[:0], nil
-	var open []int32
-	opener := func() byte { return d.content[d.spans[open[len(open)-1]].start] }
+	const outermost = -1
+	d.peek()
+	top, open := value{document: d, start: int32(d.at), index: int32(d.containers.Len())}, int32(outermost)
+	opener := func() byte { return d.content[d.containers.At(int(open)).end] }
 	// In ASCII each closing bracket stands two places after its opening one.
 	closer := func() byte { return opener() + 2 }
 	for d.err == nil {
-		if len(open) > 0 && opener() == '{' {
+		if open != outermost && opener() == '{' {
 			d.key()
 		}
 		if c := d.peek(); c == '{' || c == '[' {
-			open = append(open, int32(len(d.spans)))
-			d.spans = append(d.spans, span{start: int32(d.at)})
+			if d.containers.Len() == maxContainers {
+				d.failAt(d.at, "more than %d arrays and objects, which is the limit", maxContainers)
+			}
+			d.containers.Append(container{int32(d.at), open})
+			open = int32(d.containers.Len() - 1)
 			if d.at++; d.peek() != closer() {
 				continue
 			}
 		} else {
 			d.scalar()
 		}
-		for len(open) > 0 && d.take(closer()) {
-			closed := &d.spans[open[len(open)-1]]
-			closed.end, closed.next = int32(d.at), int32(len(d.spans))
-			open = open[:len(open)-1]
+		for open != outermost && d.take(closer()) {
+			closed := d.containers.At(int(open))
+			open, *closed = closed.next, container{int32(d.at), int32(d.containers.Len())}
 		}
-		if len(open) == 0 {
+		if open == outermost {
 			break
 		}
 		if !d.take(',') {
 			d.failExpecting(`"," or "` + string(rune(closer())) + `"`)
 		}
 	}
-	return value{d, 0}
+	top.end = int32(d.at)
+	return top
 }
 
 func (d *document) key() {
@@ -106,22 +125,26 @@ func (d *document) key() {
 }
 
 func (d *document) scalar() {
-	isString, start := d.peek() == '"', d.at
-	if isString {
+	if d.peek() == '"' {
 		d.skipString()
+	} else if end := d.wordEnd(d.at); isLiteral(d.content[d.at:end]) {
+		d.at = end
 	} else {
-		for d.at < len(d.content) && strings.IndexByte(" \t\r\n,:[]{}\"", d.content[d.at]) < 0 {
-			d.at++
-		}
-		if !isLiteral(d.content[start:d.at]) {
-			d.at = start
-			d.failExpecting("a value")
-		}
+		d.failExpecting("a value")
 	}
-	d.spans = append(d.spans, span{int32(start), int32(d.at), int32(len(d.spans) + 1)})
+}
+
+func (d *document) wordEnd(at int) int {
+	for at < len(d.content) && strings.IndexByte(" \t\r\n,:[]{}\"", d.content[at]) < 0 {
+		at++
+	}
+	return at
 }
 
 func isLiteral(word string) bool {
+	if word == "0" || word != "" && word[0] != '0' && strings.TrimLeft(word, "0123456789") == "" {
+		return true
+	}
 	switch word {
 	case "true", "false", "null", "NaN", "Infinity", "-Infinity": // Python writes the last three.
 		return true

@@ -1,43 +1,56 @@
 // Package jsontree reads trees from JSON: our own form, node-link graphs, nested
-// children, records with a parent and WfCommons workflows. It writes our own.
+// children, records with a parent or with dependencies, and WfCommons workflows.
+// It writes our own.
 package jsontree
 
 import (
 	"iter"
 	"regexp"
+	"slices"
 	"strings"
 
+	"github.com/intree/intree/internal/format/treefile/chunked"
 	"github.com/intree/intree/internal/format/treefile/graph"
 	"github.com/intree/intree/internal/format/treefile/text"
+	"github.com/intree/intree/internal/format/treefile/vector"
 )
 
 var opening = regexp.MustCompile(`^\s*(//.*\n\s*)*(\{|\[\s*[{\["\]\d])`)
 
 // Detect reports whether content opens like JSON.
-func Detect(content string) bool { return opening.MatchString(content) }
+func Detect(content string) bool { return opening.MatchString(text.Opening(content)) }
 
 // Read yields the graph of each value in content, or its fault. A fault of
 // syntax is the last item, unless the file has a value on each line.
-func Read(content string) iter.Seq2[*graph.Graph, error] {
+func Read(content string, shape graph.Options) iter.Seq2[*graph.Graph, error] {
 	return func(yield func(*graph.Graph, error) bool) {
 		d := &document{content: content, places: text.NewLocator(content)}
 		linewise := hasValuePerLine(content)
-		for d.peek() != 0 {
-			start := d.at
-			g := &graph.Graph{Line: d.places.Line(start)}
+		for first := true; d.peek() != 0; first = false {
+			d.containers, d.err = chunked.List[container]{}, nil
+			r := reader{d, &graph.Graph{Line: d.places.Line(d.at)}, shape}
 			if linewise {
-				line, _, _ := strings.Cut(content[start:], "\n")
-				d.content = content[:start+len(line)]
+				line, _, _ := strings.Cut(content[d.at:], "\n")
+				d.content = content[:d.at+len(line)]
 			}
-			if top := d.parse(); d.err == nil {
-				readValue(g, top)
-			} else {
+			top := d.parse()
+			// After a bracket too many, what was read is only a part of the tree.
+			if next := d.peek(); d.err == nil && next != 0 && next != '{' && next != '[' {
+				d.failExpecting("nothing, or another tree, after the end of this one")
+			}
+			switch {
+			case d.err != nil:
 				d.at = len(d.content)
+			case first && strings.TrimSpace(content[top.end:]) != "" && isRecord(top):
+				d.content = content
+				r.readRecordLines(top)
+			default:
+				r.readValue(top)
 			}
 			if d.content = content; d.err != nil {
-				g = nil
+				r.graph = nil
 			}
-			if !yield(g, d.err) {
+			if !yield(r.graph, d.err) {
 				return
 			}
 		}
@@ -53,52 +66,127 @@ func hasValuePerLine(content string) bool {
 	return true
 }
 
-const knownForms = `expected our own form ("format": "intree"), a graph with "links" or "edges", ` +
-	`nested "children", a list of records with a "parent", or a WfCommons "workflow"`
+const noTree = `this JSON holds no tree: expected our own form ("format": "intree"), a graph with "links" or "edges", ` +
+	`nested "children", records with a "parent" or "dependencies", or a WfCommons "workflow"`
 
-func readValue(g *graph.Graph, top value) {
-	for v := top; v.exists(); v = v.get("tree", "graph", "root", "elements", "data") {
+type reader struct {
+	document *document
+	graph    *graph.Graph
+	shape    graph.Options
+}
+
+var wrapperKeys = []string{"tree", "graph", "task_graph", "taskGraph", "root", "elements", "data", "tasks", "activities", "jobs", "nodes"}
+
+var vectorKeys = []string{"parent", "parents", "parent_vector", "etree"}
+
+// isRecord reports whether a value is one task or one edge, and no tree by itself.
+func isRecord(v value) bool {
+	holdsMore := func(key string) bool { return v.get(key).isFilled() }
+	return (v.get(recordKeys[1]...).exists() || v.get(sourceKeys...).exists()) && !v.get(childKeys...).exists() &&
+		!v.get(vectorKeys...).first().exists() && !v.get("links", "edges", "workflow", "format").exists() && !slices.ContainsFunc(wrapperKeys, holdsMore)
+}
+
+// readRecordLines reads all the values of the file as one list, as in JSON Lines.
+func (r reader) readRecordLines(first value) {
+	d := r.document
+	for d.err == nil && d.peek() != 0 {
+		if next := d.parse(); d.err == nil && !isRecord(next) {
+			// The first line was meant as a tree, like the others.
+			d.at = int(first.end)
+			first.fail(noTree)
+			return
+		}
+	}
+	if d.at = len(d.content); d.err == nil {
+		r.readList(d.from(cursor{first.start, first.index}), first)
+	}
+}
+
+func (r reader) readValue(top value) {
+	g := r.graph
+	for v := top; v.exists(); v = r.unwrapped(v) {
 		links, children := v.get(linkKeys...), v.get(childKeys...)
 		switch {
 		case v.isArray():
-			readList(g, v)
+			r.readList(v.elements(), v)
 		case v.get("format").text() == ownFormat:
 			readOwn(g, v)
 		case v.get("workflow").isObject():
 			readWorkflow(g, v.get("workflow"))
+			v.skipRest(g, v.get("workflow"))
 		case links.first().get(sourceKeys...).exists() && children.first().exists():
 			v.fail(`this object has both edges and "children", and only one of them can be the tree`)
 		case children.exists() && !v.get("nodes").exists():
-			readNested(g, []value{v})
-		case links.exists():
-			readNodeLink(g, v)
+			readNested(g, slices.Values([]value{v}))
+		case v.get("links", "edges").exists(), links.isArray() && (v.get(nodeKeys...).exists() || links.first().get(sourceKeys...).exists()):
+			readNodeLink(g, v, r.shape)
+		case v.get(vectorKeys...).first().exists() && !v.get(recordKeys[1]...).isArray():
+			parents := v.get(vectorKeys...)
+			v.skipRest(g, parents)
+			if err := vector.Fill(g, parents.raw()); err != nil {
+				parents.fail("as a parent vector, %v", err)
+			}
+		case !v.get(wrapperKeys...).isFilled() && isKeyed(v):
+			readKeyed(r.document, g, v)
 		default:
 			continue
 		}
 		return
 	}
-	top.fail("this JSON holds no tree: %s", knownForms)
+	top.fail(noTree)
 }
 
-// readList tells a list of edges, of records and of nested trees apart.
-func readList(g *graph.Graph, list value) {
-	var roots []value
-	nested, hasParent := false, false
-	for element := range list.elements() {
-		roots = append(roots, element)
-		nested = nested || element.get(childKeys...).first().isObject()
-		hasParent = hasParent || element.get(parentKeys...).exists()
+// unwrapped returns what a wrapper holds, and refuses one that has more of the tree
+// beside it.
+func (r reader) unwrapped(wrapper value) value {
+	inner := wrapper.get(wrapperKeys...)
+	if !inner.exists() {
+		return inner
 	}
-	switch first := list.first(); {
-	case nested:
-		readNested(g, roots)
-	case hasParent:
-		readRecords(g, list)
+	for key, member := range wrapper.members() {
+		switch {
+		case member == inner:
+		case holdsChildren(member) && member.isFilled():
+			key.fail(`%s has "children" too, so the tree is in more than one place: nest each child within its parent`, text.Quote(key.text()))
+		case key.text() == "columns" && !headsEdges(member):
+			key.fail(`these rows are a data frame: save it as CSV, or with orient="records"`)
+		default:
+			skip(r.graph, key, member)
+		}
+	}
+	return inner
+}
+
+// headsEdges reports whether the rows under some headings are edges as they stand.
+func headsEdges(headings value) bool {
+	second := graph.Normal(ends(headings)[1].text())
+	return slices.ContainsFunc(slices.Concat(targetKeys, graph.ParentWords), func(word string) bool { return graph.IsWord(second, word) })
+}
+
+// readList tells a list of edges, of records and of nested trees apart. A fault of
+// the whole list is put at place.
+func (r reader) readList(list iter.Seq[value], place value) {
+	var first value
+	length, nested := 0, false
+	for element := range list {
+		if length++; length == 1 {
+			first = element
+		}
+		nested = nested || element.get(childKeys...).first().isObject()
+	}
+	if nested {
+		readNested(r.graph, list)
+		return
+	}
+	isEdge := first.get(sourceKeys...).exists() && first.get(targetKeys...).exists() && !first.get(parentKeys...).exists()
+	switch linking := findLinking(list); {
+	case linking.found() && !isEdge && (first.get(recordKeys[1]...).exists() || first.get(parentKeys...).exists()):
+		readRecords(r.document, r.graph, list, linking)
 	case first.isArray() || first.get(sourceKeys...).exists():
-		readLinks(g, list, nil)
-	case len(roots) == 1 && first.get(childKeys...).exists():
-		readNested(g, roots)
+		readEdges(r.graph, list, r.shape)
+	case length == 1 && first.get(childKeys...).exists():
+		readNested(r.graph, list)
 	default:
-		list.fail("this JSON holds no tree: %s", knownForms)
+		place.fail(noTree)
 	}
 }

@@ -4,25 +4,23 @@ import (
 	"encoding/json"
 	"iter"
 	"strings"
-
-	"github.com/intree/intree/internal/format/treefile/graph"
 )
 
 // value is a part of a document. The zero value is one that is absent.
 type value struct {
-	document *document
-	index    int32
+	document   *document
+	start, end int32
+	// index is that of the first container from start on.
+	index int32
 }
 
 func (v value) exists() bool { return v.document != nil }
-
-func (v value) span() span { return v.document.spans[v.index] }
 
 func (v value) raw() string {
 	if !v.exists() {
 		return ""
 	}
-	return v.document.content[v.span().start:v.span().end]
+	return v.document.content[v.start:v.end]
 }
 
 func (v value) isObject() bool { return strings.HasPrefix(v.raw(), "{") }
@@ -35,10 +33,10 @@ func (v value) isNumber() bool {
 	return digits != "" && '0' <= digits[0] && digits[0] <= '9'
 }
 
-func (v value) line() int { return v.document.places.Line(int(v.span().start)) }
+func (v value) line() int { return v.document.places.Line(int(v.start)) }
 
 func (v value) fail(format string, args ...any) {
-	v.document.failAt(int(v.span().start), format, args...)
+	v.document.failAt(int(v.start), format, args...)
 }
 
 // text returns a value as a name. An array is a Python tuple, and 1.0 is how a
@@ -66,16 +64,56 @@ func (v value) text() string {
 	return decoded
 }
 
+// cursor is a place between the values of a container.
+type cursor struct{ at, index int32 }
+
+func (v value) inside() cursor { return cursor{v.start + 1, v.index + 1} }
+
+// next returns the key or value at a cursor and moves past it. At the end of the
+// container it returns an absent one.
+func (d *document) next(c *cursor) value {
+	at := d.skipBlanks(int(c.at))
+	if at < len(d.content) && (d.content[at] == ',' || d.content[at] == ':') {
+		at = d.skipBlanks(at + 1)
+	}
+	if at == len(d.content) {
+		return value{}
+	}
+	v := value{document: d, start: int32(at), index: c.index}
+	switch d.content[at] {
+	case ']', '}':
+		return value{}
+	case '[', '{':
+		whole := d.containers.At(int(c.index))
+		v.end, c.index = whole.end, whole.next
+	case '"':
+		for at++; d.content[at] != '"'; at++ {
+			if d.content[at] == '\\' {
+				at++
+			}
+		}
+		v.end = int32(at + 1)
+	default:
+		v.end = int32(d.wordEnd(at))
+	}
+	c.at = v.end
+	return v
+}
+
+// from yields the values from a cursor on, until the document has a fault.
+func (d *document) from(start cursor) iter.Seq[value] {
+	return func(yield func(value) bool) {
+		c := start
+		for v := d.next(&c); v.exists() && d.err == nil && yield(v); v = d.next(&c) {
+		}
+	}
+}
+
 // elements yields an array's elements, until the document has a fault.
 func (v value) elements() iter.Seq[value] {
 	return func(yield func(value) bool) {
-		if !v.isArray() {
-			return
-		}
-		for index := v.index + 1; index < v.span().next && v.document.err == nil; index = v.document.spans[index].next {
-			if !yield(value{v.document, index}) {
-				return
-			}
+		if v.isArray() {
+			v.document.from(v.inside())(yield)
 		}
 	}
 }
@@ -93,10 +131,8 @@ func (v value) members() iter.Seq2[value, value] {
 		if !v.isObject() {
 			return
 		}
-		for index := v.index + 1; index < v.span().next; index = v.document.spans[index+1].next {
-			if !yield(value{v.document, index}, value{v.document, index + 1}) {
-				return
-			}
+		c := v.inside()
+		for key := v.document.next(&c); key.exists() && yield(key, v.document.next(&c)); key = v.document.next(&c) {
 		}
 	}
 }
@@ -111,7 +147,7 @@ func (v value) get(keys ...string) value {
 		name := key.text()
 		for i, wanted := range keys[:min(rank+1, len(keys))] {
 			switch {
-			case !strings.EqualFold(name, wanted):
+			case len(name) != len(wanted) || !strings.EqualFold(name, wanted):
 			case i == rank && name == foundKey:
 				key.fail("the key %q stands twice in one object", name)
 			case i < rank || name == wanted:
@@ -131,14 +167,8 @@ func (v value) list(keys ...string) value {
 	return member
 }
 
-// lookForWeights marks the graph if the object has a member like a weight.
-func (v value) lookForWeights(g *graph.Graph) {
-	if g.Weighted {
-		return
-	}
-	for key, member := range v.members() {
-		if member.isNumber() && graph.IsWeight(key.text()) {
-			g.Weighted = true
-		}
-	}
+// isFilled reports whether a value is an array or object with something in it.
+func (v value) isFilled() bool {
+	inside := v.inside()
+	return (v.isArray() || v.isObject()) && v.document.next(&inside).exists()
 }

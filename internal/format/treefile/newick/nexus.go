@@ -25,7 +25,7 @@ func Detect(content string) bool {
 	p := parser{scanner: scanner{content: content, places: text.NewLocator(content)}}
 	p.skipPreamble()
 	p.peek()
-	return p.wrapped || opening.MatchString(content[p.at:])
+	return p.wrapped || opening.MatchString(text.Opening(content[p.at:]))
 }
 
 func (p *parser) takeNexusMark() bool {

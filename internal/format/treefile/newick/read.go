@@ -61,8 +61,8 @@ func (p *parser) tree() *graph.Graph {
 	var open []model.Task
 	for p.err == nil {
 		task := g.Add()
-		if err := g.CheckSize(); err != nil {
-			p.failAt(p.at, "%v", err)
+		if g.Refused() {
+			p.failAt(p.at, "%v", graph.ErrTooLarge)
 		}
 		if len(open) > 0 {
 			g.Connect(task, open[len(open)-1], 0)

@@ -7,16 +7,19 @@ import (
 
 // noteHiddenTasks speaks up if a comment may be a row whose first cell starts with
 // the mark, as #N/A does.
-func (t *table) noteHiddenTasks(rows []row) {
-	if t.separator != blanks && hasCommentLikeRowAbove(rows) || hasCommentThatNamesTask(rows) {
+func (t *table) noteHiddenTasks() {
+	if rest := t.content[t.offset:]; !strings.Contains(rest, "#") && !strings.Contains(rest, "%") {
+		return
+	}
+	if t.options.Separator != blanks && t.hasCommentLikeRowAbove() || t.hasCommentThatNamesTask() {
 		t.graph.Note("rows that start with # or %% are comments; if such a row is a task, quote its first cell")
 	}
 }
 
 // hasCommentLikeRowAbove goes by width alone, which says little between blanks.
-func hasCommentLikeRowAbove(rows []row) bool {
+func (t *table) hasCommentLikeRowAbove() bool {
 	width := 0
-	for _, r := range rows {
+	for r := range t.splitter().rows {
 		if !r.comment {
 			width = r.width
 		} else if len(r.cells) > 1 && r.width == width {
@@ -28,20 +31,21 @@ func hasCommentLikeRowAbove(rows []row) bool {
 
 // hasCommentThatNamesTask looks for a comment that shares its width and a cell
 // with a row of data.
-func hasCommentThatNamesTask(rows []row) bool {
+func (t *table) hasCommentThatNamesTask() bool {
 	type sighting struct {
 		cell  string
 		width int
 	}
+	const mostKept = 100_000
 	inComments := map[sighting]bool{}
-	for _, r := range rows {
-		if r.comment && len(r.cells) > 1 {
+	for r := range t.splitter().rows {
+		if r.comment && len(r.cells) > 1 && len(inComments) < mostKept {
 			for _, cell := range r.cells {
 				inComments[sighting{cell, r.width}] = cell != ""
 			}
 		}
 	}
-	return len(inComments) > 0 && slices.ContainsFunc(rows, func(r row) bool {
+	return len(inComments) > 0 && anyOf(t.splitter().rows, func(r row) bool {
 		return !r.comment && slices.ContainsFunc(r.cells, func(cell string) bool {
 			return inComments[sighting{strings.TrimLeft(cell, "#%"), r.width}]
 		})

@@ -1,53 +1,72 @@
 package table
 
 import (
-	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/intree/intree/internal/format/treefile/graph"
-	"github.com/intree/intree/internal/format/treefile/text"
 )
 
-// layout names the two columns that hold the tree.
+// layout names the columns that hold the tree.
 type layout struct {
-	task, successor int
-	kind            layoutKind
+	// link holds the task's successor, or its predecessors if that is the kind.
+	task, link int
+	kind       layoutKind
+	// successors may stand beside predecessors, and is otherwise none.
+	successors int
+	// unheaded says that no heading that we know marks the task's column.
+	unheaded bool
 }
+
+// none is the column that a table does not have.
+const none = -1
 
 type layoutKind int
 
 const (
-	// unstated columns may be either of the others.
+	// unstated columns are idAndParent or edges.
 	unstated layoutKind = iota
 	idAndParent
 	edges
+	predecessors
 )
+
+func pair(task, link int, kind layoutKind) layout {
+	return layout{task: task, link: link, kind: kind, successors: none}
+}
+
+func (l layout) uses(column int) bool {
+	return column == l.task || column == l.link || column == l.successors
+}
 
 var (
 	// The better name for a column comes first.
-	taskWords   = []string{"child", "id", "key", "code", "node", "task", "vertex", "employee", "name", "label", "item", "character"}
-	parentWords = []string{"parent", "successor", "succ", "pid", "father", "manager", "reportsto", "supervisor", "boss"}
-	edgeWords   = [][2]string{
+	taskWords = []string{"child", "id", "key", "code", "node", "task", "vertex", "employee", "name", "label", "item", "character", "activity", "job", "step"}
+	edgeWords = [][2]string{
 		{"source", "target"}, {"source", "destination"}, {"source", "dest"}, {"src", "dst"}, {"src", "dest"}, {"from", "to"},
 		{"predecessor", "successor"}, {"pred", "succ"}, {"before", "after"}, {"tail", "head"}, {"node1", "node2"},
 	}
-	// wordEndings may follow any of the words.
-	wordEndings = []string{"", "s", "id", "ids", "node", "nodeid", "task", "taskid", "name", "key", "code", "label"}
-
-	unpunctuate = strings.NewReplacer(" ", "", "\u00A0", "", "\n", "", "_", "", "-", "", ".", "")
 )
 
-func normal(heading string) string { return strings.ToLower(unpunctuate.Replace(heading)) }
+// headings are the normal cells of a header.
+type headings []string
 
-// columnsNamed lists the columns that are headed by one of the words, in the
-// order of the words.
-func columnsNamed(headings []string, words ...string) []int {
+func headingsOf(header row) headings {
+	const mostRead = 1000
+	normal := make(headings, min(len(header.cells), mostRead))
+	for column := range normal {
+		normal[column] = graph.Normal(header.cells[column])
+	}
+	return normal
+}
+
+// named lists the columns that are headed by one of the words, in the order of
+// the words.
+func (h headings) named(words ...string) []int {
 	var columns []int
 	for _, word := range words {
-		for column, heading := range headings {
-			if ending, found := strings.CutPrefix(heading, word); found && slices.Contains(wordEndings, ending) && !slices.Contains(columns, column) {
+		for column, heading := range h {
+			if graph.IsWord(heading, word) && !slices.Contains(columns, column) {
 				columns = append(columns, column)
 			}
 		}
@@ -58,34 +77,63 @@ func columnsNamed(headings []string, words ...string) []int {
 // candidates lists the ways to read the columns under a row, the likeliest
 // first. There is none unless the row is a header that we know.
 func candidates(header row) []layout {
-	const widest = 1000
-	headings := make([]string, min(len(header.cells), widest))
-	for column := range headings {
-		headings[column] = normal(header.cells[column])
-	}
+	h := headingsOf(header)
+	parents, before, tasks := h.named(graph.ParentWords...), h.named(graph.PredecessorWords...), h.named(taskWords...)
+	var layouts []layout
 	for _, words := range edgeWords {
-		from, to := columnsNamed(headings, words[0]), columnsNamed(headings, words[1])
-		if len(from) > 0 && len(to) > 0 && len(columnsNamed(headings, "parent")) == 0 {
-			return []layout{{from[0], to[0], edges}}
+		if from, to := h.named(words[0]), h.named(words[1]); len(from) > 0 && len(to) > 0 && len(h.named("parent")) == 0 {
+			if layouts = []layout{pair(from[0], to[0], edges)}; len(before) == 0 {
+				return layouts
+			}
+			break
 		}
 	}
-	parents, tasks := columnsNamed(headings, parentWords...), columnsNamed(headings, taskWords...)
-	for column, heading := range headings {
+	for column, heading := range h {
 		// As in tax_id beside parent_tax_id.
-		if child, found := strings.CutPrefix(heading, "parent"); found && child != "" && slices.Contains(headings, child) {
-			parents, tasks = append(parents, column), append(tasks, slices.Index(headings, child))
+		if child, found := strings.CutPrefix(heading, "parent"); found && child != "" && slices.Contains(h, child) {
+			parents, tasks = append(parents, column), append(tasks, slices.Index(h, child))
 		}
 	}
-	for column, heading := range headings {
-		if strings.HasSuffix(heading, "id") || len(headings) == 2 {
+	if len(parents) == 0 {
+		if parents = h.named(graph.LooseSuccessorWords...); len(before) == 0 {
+			before = h.named(graph.LoosePredecessorWords...)
+		}
+	}
+	for column, heading := range h {
+		if strings.HasSuffix(heading, "id") && len(h) > 2 {
+			tasks = append(tasks, column)
+		}
+	}
+	return append(layouts, h.pairs(tasks, parents, before, header.comment)...)
+}
+
+// pairs puts each column that may name the tasks beside each that links them.
+func (h headings) pairs(tasks, parents, before []int, inComment bool) []layout {
+	const mostTried = 8
+	isLink := func(column int) bool { return slices.Contains(parents, column) || slices.Contains(before, column) }
+	tasks = slices.DeleteFunc(tasks, isLink)
+	tasks = tasks[:min(len(tasks), mostTried)]
+	headed := len(tasks)
+	for column, heading := range h[:min(len(h), mostTried)] {
+		// Planners number their rows in the first column, under "No." or "#". A data
+		// frame does too, under no heading, but nothing refers to those numbers.
+		mayHoldTasks := headed == 0 && (len(h) == 2 || heading != "" && !graph.IsWeight(heading)) || column == 0 && len(before) > 0 && (heading != "" || inComment)
+		if mayHoldTasks && !isLink(column) && !slices.Contains(tasks, column) {
 			tasks = append(tasks, column)
 		}
 	}
 	var layouts []layout
-	const mostTried = 8
-	for _, parent := range parents[:min(len(parents), mostTried)] {
-		for _, task := range tasks[:min(len(tasks), mostTried)] {
-			if next := (layout{task, parent, idAndParent}); !slices.Contains(parents, task) && !slices.Contains(layouts, next) {
+	links, kind := parents, idAndParent
+	if len(before) > 0 {
+		links, kind = before, predecessors
+	}
+	for _, link := range links[:min(len(links), mostTried)] {
+		for rank, task := range tasks {
+			next := pair(task, link, kind)
+			if next.unheaded = rank >= headed; kind == predecessors && len(parents) > 0 {
+				next.successors = parents[0]
+			}
+			if !slices.Contains(layouts, next) {
 				layouts = append(layouts, next)
 			}
 		}
@@ -127,11 +175,11 @@ func isKnownHeader(rows []row, at int, separator byte, belowWideRow bool) bool {
 		return false
 	}
 	first := layouts[0]
-	bothKnown := first.kind == edges || len(header.cells) > 2 || len(columnsNamed([]string{normal(header.cell(first.task))}, taskWords...)) > 0
-	leads, fitting := max(first.task, first.successor) == 1, fits(header, rows[at+1:])
+	bothKnown := !first.unheaded
+	leads, fitting := max(first.task, first.link) == 1, fits(header, rows[at+1:])
 	switch {
 	case header.comment:
-		return bothKnown && fitting && !belowWideRow && (leads || separator != blanks)
+		return bothKnown && fitting && !belowWideRow && (leads || first.task == 0 || separator != blanks)
 	case separator == blanks && !fitting && (!leads || !bothKnown):
 		return false
 	}
@@ -144,10 +192,11 @@ func recurs(rows []row, at int, columns layout) bool {
 	near = slices.DeleteFunc(near, func(r row) bool {
 		return r.comment || r.line < rows[at].line && len(r.cells) == 1 || slices.Equal(r.cells, rows[at].cells)
 	})
-	return mentions(near, columns, rows[at])
+	return mentions(slices.Values(near), columns, rows[at])
 }
 
-// fits reports whether a header is as wide as the widest of the next rows.
+// fits reports whether a header is as wide as the widest of the next rows. R
+// quotes its header, and leaves its first column, the row names, unheaded.
 func fits(header row, below []row) bool {
 	width := 0
 	for _, r := range below[:min(len(below), sampleRows)] {
@@ -155,52 +204,9 @@ func fits(header row, below []row) bool {
 			width = max(width, len(r.cells))
 		}
 	}
-	return len(header.cells) == width
+	return len(header.cells) == width || header.quoted && len(header.cells) == width-1
 }
 
 func columnNamed(header row, name string) int {
-	return slices.IndexFunc(header.cells, func(heading string) bool { return normal(heading) == normal(name) })
-}
-
-// chooseLayout takes the candidate under which the most parents are tasks.
-func chooseLayout(header row, rows []row) layout {
-	layouts := candidates(header)
-	if len(layouts) == 0 {
-		return layout{0, 1, unstated}
-	}
-	if len(layouts) == 1 {
-		return layouts[0]
-	}
-	best, mostFound := layouts[0], -1
-	for _, candidate := range layouts {
-		if found := graph.CountListedParents(records(rows, candidate)); found > mostFound {
-			best, mostFound = candidate, found
-		}
-	}
-	return best
-}
-
-// givenLayout reads --columns.
-func givenLayout(header row, columns []string) (layout, error) {
-	var found [2]int
-	for i, name := range columns {
-		number, err := strconv.Atoi(name)
-		if found[i] = number - 1; err != nil {
-			found[i] = columnNamed(header, name)
-		}
-		if found[i] < 0 {
-			return layout{}, fmt.Errorf("--columns: no row near the top has the columns %s and %s; give their headings, or their numbers from 1",
-				text.Quote(columns[0]), text.Quote(columns[1]))
-		}
-	}
-	if found[0] == found[1] {
-		return layout{}, fmt.Errorf("--columns names column %d twice", found[0]+1)
-	}
-	given := layout{found[0], found[1], unstated}
-	for _, candidate := range candidates(header) {
-		if candidate.kind == edges || candidate.successor == given.successor {
-			given.kind = candidate.kind
-		}
-	}
-	return given, nil
+	return slices.IndexFunc(header.cells, func(heading string) bool { return graph.Normal(heading) == graph.Normal(name) })
 }

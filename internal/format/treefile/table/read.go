@@ -1,10 +1,10 @@
-// Package table reads a tree from rows of id and parent, or of edges, between
-// commas, semicolons, tabs, bars or blanks.
+// Package table reads a tree from rows of id and parent, of tasks and their
+// predecessors, or of edges, between commas, semicolons, tabs, bars or blanks.
 package table
 
 import (
 	"errors"
-	"math"
+	"iter"
 	"regexp"
 	"slices"
 	"strings"
@@ -34,12 +34,19 @@ type Options struct {
 	Shape   graph.Options
 }
 
+// table splits its rows anew for each look at them, since their cells would take
+// many times the memory of the file.
 type table struct {
-	options   Options
-	separator byte
-	header    row
-	rows      []row
-	graph     *graph.Graph
+	content string
+	options Options
+	header  row
+	// The data start at this byte and line.
+	offset, line int
+	columns      layout
+	// guessed says that neither a header that we know nor the user chose the
+	// columns, and chosen that the header left a choice.
+	guessed, chosen bool
+	graph           *graph.Graph
 }
 
 // separatorLine is how a file tells Excel its separator.
@@ -48,8 +55,7 @@ var separatorLine = regexp.MustCompile(`(?i)^"?sep=([,;|\t])"?\n`)
 // Detect reports whether content has a header that we know.
 func Detect(content string) bool {
 	separator := chooseSeparator(content, Options{})
-	rows, _ := split(content, separator, sampleRows)
-	return findHeader(rows, separator, nil) >= 0
+	return findHeader(sample(text.Opening(content), separator), separator, nil) >= 0
 }
 
 // Read returns the graph of a table.
@@ -59,40 +65,120 @@ func Read(content string, options Options) (*graph.Graph, error) {
 	}
 	// An accent may be typed in one cell and composed in another.
 	content = norm.NFC.String(content)
-	t := table{options: options, separator: chooseSeparator(content, options), graph: &graph.Graph{}}
-	rows, err := split(content, t.separator, math.MaxInt)
-	if err != nil {
-		return nil, err
+	options.Separator = chooseSeparator(content, options)
+	if opening := text.Opening(content); len(opening) < len(content) {
+		// A cycle in the first rows spares us the rest.
+		if t, err := read(opening, options); err == nil && !t.chosen {
+			if t.graph.LookForCycle(); t.graph.Refused() {
+				return t.graph, nil
+			}
+		}
 	}
-	t.takeHeader(rows)
-	if len(t.rows) == 0 {
-		return nil, errors.New("the table has no rows of tasks")
+	t, err := read(content, options)
+	return t.graph, t.weighOtherReadings(err)
+}
+
+func read(content string, options Options) (*table, error) {
+	t := &table{content: content, options: options, line: 1, graph: &graph.Graph{}}
+	if err := t.checkSyntax(); err != nil {
+		return t, err
 	}
-	columns, err := t.findColumns()
-	if err != nil {
-		return nil, err
+	t.takeHeader()
+	if len(t.lead(1)) == 0 {
+		return t, errors.New("the table has no rows of tasks")
 	}
-	t.lookAtOtherColumns(columns)
-	return t.graph, t.fill(columns)
+	if err := t.findColumns(); err != nil {
+		return t, err
+	}
+	t.skipOtherColumns()
+	return t, t.fill()
+}
+
+func (t *table) splitter() *splitter {
+	return &splitter{content: t.content, separator: t.options.Separator, at: t.offset, line: t.line}
+}
+
+func (t *table) checkSyntax() error {
+	s, count := t.splitter(), 0
+	for r := range s.rows {
+		if !r.comment {
+			count++
+		}
+		if count > graph.MaxEdges+sampleRows {
+			return graph.ErrTooLarge
+		}
+	}
+	return s.err
+}
+
+// rows yields the data. Files joined with cat repeat the header.
+func (t *table) rows(yield func(row) bool) {
+	for r := range t.splitter().rows {
+		if !r.comment && !t.header.repeatedBy(r) && !r.isRule() && !yield(r) {
+			return
+		}
+	}
+}
+
+// repeatedBy allows for the heading of row names, which the file does not have.
+func (r row) repeatedBy(other row) bool {
+	return slices.Equal(r.cells, other.cells) || len(r.cells) > 1 && r.cells[0] == "" && slices.Equal(r.cells[1:], other.cells)
+}
+
+// isRule tells the line that Markdown and SQL shells draw under a header.
+func (r row) isRule() bool {
+	drawn := false
+	for _, cell := range r.cells {
+		if strings.Trim(cell, "-:=+") != "" {
+			return false
+		}
+		drawn = drawn || len(cell) > 1
+	}
+	return drawn
+}
+
+// lead returns the first rows of the data.
+func (t *table) lead(count int) []row {
+	var rows []row
+	for r := range t.rows {
+		if rows = append(rows, r.kept()); len(rows) == count {
+			break
+		}
+	}
+	return rows
+}
+
+// below returns the table that starts after one of its rows.
+func (t *table) below(r row) *table {
+	rest := *t
+	rest.offset, rest.line = r.end, r.line+strings.Count(t.content[r.offset:r.end], "\n")
+	return &rest
+}
+
+func anyOf[T any](all iter.Seq[T], is func(T) bool) bool {
+	for one := range all {
+		if is(one) {
+			return true
+		}
+	}
+	return false
 }
 
 // takeHeader parts the rows into the header, if we know it, and the data.
-func (t *table) takeHeader(rows []row) {
-	isData := func(r row) bool { return !r.comment }
-	at := -1
+func (t *table) takeHeader() {
+	rows, at := sample(t.content, t.options.Separator), -1
 	if t.options.Header != NoHeader {
-		at = findHeader(rows, t.separator, t.options.Columns)
+		at = findHeader(rows, t.options.Separator, t.options.Columns)
 	}
 	if at < 0 && t.options.Header == HasHeader {
-		at = slices.IndexFunc(rows, isData)
+		at = slices.IndexFunc(rows, func(r row) bool { return !r.comment })
 	}
 	if at >= 0 {
 		t.header = rows[at]
+		*t = *t.below(t.header)
 		t.noteDoubts(rows, at)
 	}
-	t.noteHiddenTasks(rows[at+1:])
-	// Files joined with cat repeat the header.
-	t.rows = slices.DeleteFunc(rows[at+1:], func(r row) bool { return r.comment || slices.Equal(r.cells, t.header.cells) })
+	t.noteHiddenTasks()
 }
 
 // noteDoubts speaks up if the header, or a title above it, may be a task.
@@ -102,122 +188,5 @@ func (t *table) noteDoubts(rows []row, at int) {
 	}
 	if layouts := candidates(t.header); t.options.Header == DetectHeader && !t.header.comment && len(layouts) > 0 && recurs(rows, at, layouts[0]) {
 		t.graph.Note("line %d is read as the header, though a task has the name of a heading; if it is an edge, use --header no", t.header.line)
-	}
-}
-
-func (t *table) findColumns() (columns layout, err error) {
-	given := len(t.options.Columns) > 0
-	if given {
-		columns, err = givenLayout(t.header, t.options.Columns)
-	} else {
-		columns = chooseLayout(t.header, t.rows)
-	}
-	switch {
-	case err != nil:
-		return layout{}, err
-	case t.header.cells != nil:
-		return columns, t.checkWidths()
-	case !slices.ContainsFunc(t.rows, func(r row) bool { return len(r.cells) > 1 }):
-		return layout{}, text.Errorf(t.rows[0].line, "%s is no instance line, nor the start of DOT, Newick, JSON or a table of two columns", text.Quote(t.rows[0].cell(0)))
-	case !given && t.dropArrows():
-		columns.kind = edges
-	}
-	if t.options.Header == DetectHeader {
-		err = t.dropUnknownHeader(columns)
-	}
-	if err == nil && !given {
-		err = t.checkSpareColumns()
-	}
-	return columns, err
-}
-
-// checkWidths refuses a row whose cells may have slipped under other headings.
-func (t *table) checkWidths() error {
-	width := t.header.width
-	// R quotes its header, and leaves its first column, the row names, unheaded.
-	weightsMayFollow := t.separator == blanks && !t.header.quoted
-	for _, r := range t.rows {
-		if len(r.cells) <= width || width < 2 || len(t.options.Columns) > 0 && !slices.ContainsFunc(t.options.Columns, isWord) {
-			continue
-		}
-		if !weightsMayFollow || slices.ContainsFunc(r.cells[width:], isWord) {
-			return text.Errorf(r.line, "this row has %d cells and the header %d: quote a cell that holds the separator, or number the columns with --columns", len(r.cells), width)
-		}
-	}
-	return nil
-}
-
-func isWord(cell string) bool { return !isNumber(cell) }
-
-func (t *table) lookAtOtherColumns(columns layout) {
-	for column, heading := range t.header.cells {
-		if column == columns.task || column == columns.successor {
-			continue
-		}
-		t.graph.Weighted = t.graph.Weighted || graph.IsWeight(heading)
-		// Gephi says in a column of its own that edges have no direction.
-		if columns.kind == edges && normal(heading) == "type" &&
-			slices.ContainsFunc(t.rows, func(r row) bool { return strings.EqualFold(r.cell(column), "undirected") }) {
-			t.graph.Kind = graph.Undirected
-		}
-	}
-	for _, r := range t.rows {
-		for column := len(t.header.cells); column < len(r.cells) && !t.graph.Weighted; column++ {
-			if cell := r.cells[column]; column != columns.task && column != columns.successor {
-				t.graph.Weighted = isNumber(cell) || strings.HasPrefix(cell, "{") && graph.IsWeight(cell)
-			}
-		}
-	}
-}
-
-func records(rows []row, columns layout) []graph.Record {
-	listed := make([]graph.Record, len(rows))
-	for i, r := range rows {
-		listed[i] = graph.Record{ID: r.cell(columns.task), Parent: r.cell(columns.successor), Line: r.line}
-	}
-	return listed
-}
-
-func (t *table) fill(columns layout) error {
-	listed := records(t.rows, columns)
-	t.rows = nil
-	if at := slices.IndexFunc(listed, func(r graph.Record) bool { return r.ID == "" && r.Parent == "" }); at >= 0 {
-		return text.Errorf(listed[at].Line, "this row has nothing in columns %d and %d, which hold the tree", columns.task+1, columns.successor+1)
-	}
-	if columns.kind == unstated {
-		columns.kind = t.guessKind(listed)
-	}
-	// With --root 0 the user has said that 0 is a task.
-	root := t.options.Shape.Root
-	rootIsMark := root != "" && graph.MeansNoParent(root) && !slices.ContainsFunc(listed, func(r graph.Record) bool { return r.ID == root })
-	if columns.kind == idAndParent && !rootIsMark {
-		listsChildren := strings.HasPrefix(normal(t.header.cell(columns.task)), "child")
-		t.noteZero(listed, listsChildren || t.header.cells == nil && t.separator != blanks && t.separator != '\t')
-		return t.graph.AddRecords(listed, listsChildren)
-	}
-	for _, edge := range listed {
-		if edge.ID == "" || edge.Parent == "" {
-			t.graph.Task(edge.ID + edge.Parent)
-		} else {
-			t.graph.Connect(t.graph.Task(edge.ID), t.graph.Task(edge.Parent), edge.Line)
-		}
-	}
-	return nil
-}
-
-// noteZero speaks up where a parent of 0 may well be a task. One such row is the
-// custom of elimination trees and of tables with an id column.
-func (t *table) noteZero(listed []graph.Record, mayListEdges bool) {
-	zeros := 0
-	for _, record := range listed {
-		if record.ID == "0" {
-			return
-		}
-		if record.Parent == "0" {
-			zeros++
-		}
-	}
-	if zeros > 1 || zeros == 1 && mayListEdges {
-		t.graph.Note("a parent of 0 is read as none; if 0 is a task, use --root 0")
 	}
 }

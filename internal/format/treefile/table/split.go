@@ -1,6 +1,7 @@
 package table
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/intree/intree/internal/format/treefile/text"
@@ -9,9 +10,13 @@ import (
 // blanks is the separator of a table whose cells stand between spaces or tabs.
 const blanks = ' '
 
+// widest is how many cells of a row are kept.
+const widest = 1 << 16
+
 type row struct {
-	line  int
-	cells []string
+	// offset is the row's first byte, and end the first of the next line.
+	line, offset, end int
+	cells             []string
 	// comment marks a line that starts with # or %, whose cells follow the mark.
 	comment bool
 	// quoted says that the first cell is.
@@ -21,7 +26,7 @@ type row struct {
 }
 
 func (r row) cell(column int) string {
-	if column >= len(r.cells) {
+	if column < 0 || column >= len(r.cells) {
 		return ""
 	}
 	return r.cells[column]
@@ -32,64 +37,88 @@ func (r row) cell(column int) string {
 type splitter struct {
 	content   string
 	separator byte
-	at        int
-	places    *text.Locator
+	at, line  int
 	err       error
 }
 
-// split returns up to limit rows that are not blank, without their trailing empty
-// cells. On an error it also returns the rows before it.
-func split(content string, separator byte, limit int) ([]row, error) {
-	s := splitter{content: content, separator: separator, places: text.NewLocator(content)}
-	var rows []row
-	for count := 0; s.at < len(content) && count < limit; s.at++ {
-		next := s.row()
+// rows yields the rows that are not blank, without their trailing empty cells, up
+// to the first fault. A row's cells are overwritten by the next row's.
+func (s *splitter) rows(yield func(row) bool) {
+	var cells []string
+	for s.at < len(s.content) {
+		next := s.row(cells[:0])
 		if s.err != nil {
-			return rows, s.err
+			return
 		}
-		if len(next.cells) > 0 {
-			rows = append(rows, next)
-			if !next.comment {
-				count++
-			}
+		s.at = min(s.at+1, len(s.content))
+		s.line += strings.Count(s.content[next.offset:s.at], "\n")
+		if cells, next.end = next.cells, s.at; len(cells) > 0 && !yield(next) {
+			return
 		}
 	}
-	return rows, nil
+}
+
+// sample returns the first sampleRows rows and the comments among them, of which
+// a long run gives its last.
+func sample(content string, separator byte) []row {
+	const longestRun = 1000
+	var rows []row
+	count, run := 0, 0
+	for r := range (&splitter{content: content, separator: separator, line: 1}).rows {
+		if run++; !r.comment {
+			count, run = count+1, 0
+		} else if run > longestRun {
+			rows = rows[:len(rows)-1]
+		}
+		if rows = append(rows, r.kept()); count > sampleRows {
+			break
+		}
+	}
+	return rows
+}
+
+// kept returns a row that outlives the next.
+func (r row) kept() row {
+	r.cells = slices.Clone(r.cells)
+	return r
 }
 
 // row stops on the line feed that ends the row.
-func (s *splitter) row() row {
-	next := row{line: s.places.Line(s.at)}
+func (s *splitter) row(cells []string) row {
+	next := row{line: s.line, offset: s.at}
 	s.skipPadding()
-	if rest := s.content[s.at:]; strings.HasPrefix(rest, "#") || strings.HasPrefix(rest, "%") {
-		line, _, _ := strings.Cut(rest, "\n")
+	if c := s.next(); c == '#' || c == '%' {
+		line, _, _ := strings.Cut(s.content[s.at:], "\n")
 		s.at += len(line)
 		line = strings.TrimLeft(line, "#%")
 		if s.separator == blanks {
 			line = line[strings.LastIndexByte(line, ':')+1:] // As in "% format: id parent".
 		}
-		inner := splitter{content: line, separator: s.separator, places: text.NewLocator(line)}
+		inner := splitter{content: line, separator: s.separator}
 		next.comment = true
-		next.cells, next.width = inner.cells()
+		next.cells, next.width = inner.cells(cells)
 		return next
 	}
 	next.quoted = s.next() == '"'
-	next.cells, next.width = s.cells()
+	next.cells, next.width = s.cells(cells)
 	return next
 }
 
-func (s *splitter) cells() (cells []string, width int) {
-	cells = make([]string, 0, 2)
+func (s *splitter) cells(cells []string) (_ []string, width int) {
 	for s.err == nil {
 		s.skipPadding()
 		if c := s.next(); s.separator == blanks && (c == '#' || c == '%') {
 			line, _, _ := strings.Cut(s.content[s.at:], "\n")
 			s.at += len(line)
 		}
+		var cell string
 		if s.next() == '"' {
-			cells = append(cells, strings.TrimSpace(s.quoted()))
+			cell = s.quoted()
 		} else {
-			cells = append(cells, strings.TrimSpace(s.bare()))
+			cell = s.bare()
+		}
+		if len(cells) < widest {
+			cells = append(cells, strings.TrimSpace(cell))
 		}
 		if s.next() == '\n' {
 			break
@@ -142,7 +171,7 @@ func (s *splitter) quoted() string {
 	for s.next() == '"' {
 		length := strings.IndexByte(s.content[s.at+1:], '"')
 		if length < 0 {
-			s.err = s.places.Errorf(start, "this quote is never closed")
+			s.err = text.ErrorAt(s.content, start, "this quote is never closed")
 			return ""
 		}
 		s.at += length + 2
@@ -152,7 +181,7 @@ func (s *splitter) quoted() string {
 		s.skipPadding()
 	}
 	if !s.atCellEnd() {
-		s.err = s.places.Errorf(start, "text follows the closing quote of this cell: double each quote inside a quoted cell")
+		s.err = text.ErrorAt(s.content, start, "text follows the closing quote of this cell: double each quote inside a quoted cell")
 	}
 	return cell
 }
@@ -169,7 +198,7 @@ func chooseSeparator(content string, options Options) byte {
 	}
 	best, bestScore := byte(','), 0
 	for _, separator := range []byte{'\t', ';', ',', '|', blanks} {
-		rows, _ := split(content, separator, sampleRows)
+		rows := sample(text.Opening(content), separator)
 		score := 0
 		for _, r := range rows {
 			if !r.comment && len(r.cells) > 1 {

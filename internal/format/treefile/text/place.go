@@ -75,3 +75,16 @@ func Quote(value string) string {
 	}
 	return strconv.Quote(value)
 }
+
+// Opening returns as much of content as it takes to tell its format: the whole
+// lines of its first mebibyte, if there are any.
+func Opening(content string) string {
+	const size = 1 << 20
+	if len(content) <= size {
+		return content
+	}
+	if end := strings.LastIndexByte(content[:size], '\n'); end >= 0 {
+		return content[:end+1]
+	}
+	return content[:size]
+}

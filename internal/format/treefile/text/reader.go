@@ -6,163 +6,137 @@ import (
 	"bufio"
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
+	"os"
 	"regexp"
 	"strings"
-	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/intree/intree/internal/format/bom"
 )
 
 // MaxBytes limits an instance line, and a whole file of any other format.
 const MaxBytes = 1 << 30
 
-var errTooLong = errors.New("more than 1 GiB of text, which is the limit")
+// ErrTooLong refuses text that passes [MaxBytes].
+var ErrTooLong = errors.New("more than 1 GiB of text, which is the limit")
 
-// BOM is the byte-order mark.
-const BOM = "\ufeff"
-
-// Charset returns the character set with a name such as "windows-1251".
-func Charset(name string) (encoding.Encoding, error) {
-	if charset, err := ianaindex.IANA.Encoding(name); err == nil && charset != nil {
-		return charset, nil
-	}
-	if charset, err := htmlindex.Get(name); err == nil && charset != encoding.Replacement {
-		return charset, nil
-	}
-	return nil, fmt.Errorf("unknown character set %q: try a name such as windows-1252, macintosh, shift_jis or utf-16le", name)
-}
+const bufferSize = 64 << 10
 
 // Reader reads lines, and never waits for more input than the line asked for.
 type Reader struct {
+	// Packed says that the source is gzipped, and Marked that its first bytes name
+	// its character set.
+	Packed, Marked bool
+
 	source *bufio.Reader
+	// size is that of a file that needs no decoding, and else 0.
+	size int64
 	// afterCR says that a line feed would be the second half of a line break.
 	afterCR bool
 }
 
-// NewReader decodes source as its first bytes say, or else from charset, which
-// is nil if the user named none.
+// NewReader unpacks and decodes source as its first bytes say, or else from
+// charset, which is nil if the user named none.
 func NewReader(source io.Reader, charset encoding.Encoding) (*Reader, error) {
-	const bufferSize = 64 << 10
-	buffered := bufio.NewReaderSize(source, bufferSize)
-	// The shortest line with a task has two bytes, so this delays no answer.
-	start, err := buffered.Peek(2)
-	if err != nil && !errors.Is(err, io.EOF) {
-		return nil, err
-	}
-	if len(start) < 2 {
-		// A terminal would wait for a second end of file.
-		return &Reader{source: bufio.NewReader(bytes.NewReader(bytes.Clone(start)))}, nil
-	}
-	if marked := markedCharset(buffered, start, charset != nil); marked != nil {
-		charset = marked
-	} else if err := refuseBinary(buffered); err != nil {
-		return nil, err
-	}
-	if charset != nil && charset != unicode.UTF8 {
-		buffered = bufio.NewReaderSize(charset.NewDecoder().Reader(buffered), bufferSize)
-	}
-	return &Reader{source: buffered}, nil
-}
-
-func markedCharset(source *bufio.Reader, start []byte, named bool) encoding.Encoding {
-	first, second := start[0], start[1]
-	begins := func(mark string) bool {
-		found, _ := source.Peek(len(mark))
-		return string(found) == mark
-	}
-	switch {
-	case first == 0xEF && begins(BOM):
-		return unicode.UTF8
-	case first == 0xFF && begins("\xFF\xFE\x00\x00"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case first == 0 && second == 0 && begins("\x00\x00\xFE\xFF"):
-		return utf32.UTF32(utf32.BigEndian, utf32.UseBOM)
-	case first == 0xFF && second == 0xFE, !named && first != 0 && second == 0:
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case first == 0xFE && second == 0xFF, !named && first == 0 && second != 0:
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	}
-	return nil
-}
-
-func refuseBinary(source *bufio.Reader) error {
-	start, _ := source.Peek(source.Buffered())
-	for _, kind := range []struct{ mark, advice string }{
-		{"\x1F\x8B", "compressed with gzip: unpack it first"},
-		{"\xFD7zXZ", "compressed with xz: unpack it first"},
-		{"\x28\xB5\x2F\xFD", "compressed with zstd: unpack it first"},
-		{"PK\x03\x04", "a zip archive or a workbook: unpack it, or save the sheet as CSV"},
-		{"\xD0\xCF\x11\xE0", "an Office document: save the sheet as CSV"},
-	} {
-		if bytes.HasPrefix(start, []byte(kind.mark)) {
-			return errors.New("this is not text, but " + kind.advice)
+	r := &Reader{size: sizeOf(source)}
+	start, err := r.open(source)
+	if err == nil && string(start) == gzipMark {
+		r.Packed, r.size = true, 0
+		if source, err = gunzip(r.source); err == nil {
+			start, err = r.open(source)
 		}
 	}
-	return nil
+	if err != nil || len(start) < 2 {
+		return r, err
+	}
+	if marked := markedCharset(r.source, start, charset != nil); marked != nil {
+		charset, r.Marked = marked, true
+	} else {
+		arrived, _ := r.source.Peek(r.source.Buffered())
+		err = refuseBinary(arrived)
+	}
+	if charset != nil && charset != unicode.UTF8 {
+		r.source, r.size = bufio.NewReaderSize(charset.NewDecoder().Reader(r.source), bufferSize), 0
+	}
+	return r, err
 }
 
-// Line returns the next line without its LF, CRLF or CR, or io.EOF.
-func (r *Reader) Line() (string, error) {
-	var parts [][]byte
-	size := 0
-	for {
+// sizeOf returns the bytes that a regular file has left, or 0.
+func sizeOf(source io.Reader) int64 {
+	if file, ok := source.(*os.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			read, _ := file.Seek(0, io.SeekCurrent)
+			return info.Size() - read
+		}
+	}
+	return 0
+}
+
+// open returns the first two bytes. The shortest line with a task has as many, so
+// this delays no answer.
+func (r *Reader) open(source io.Reader) ([]byte, error) {
+	r.source = bufio.NewReaderSize(source, bufferSize)
+	start, err := r.source.Peek(2)
+	if errors.Is(err, io.EOF) {
+		// A terminal would wait for a second end of file.
+		start = bytes.Clone(start)
+		r.source, err = bufio.NewReader(bytes.NewReader(start)), nil
+	}
+	return start, err
+}
+
+// Line returns the next line, or io.EOF. Whatever ended it, it ends in a line feed,
+// unless it was cut off soon after limit bytes.
+func (r *Reader) Line(limit int) (string, error) { return r.line("", limit) }
+
+// Finish returns the whole of a line whose start, if any, has been read.
+func (r *Reader) Finish(start string) (string, error) { return r.line(start, MaxBytes+1) }
+
+func (r *Reader) line(start string, limit int) (string, error) {
+	line := pile{size: len(start)}
+	line.last.WriteString(start)
+	for line.size <= limit {
 		chunk, err := r.arrived()
-		if errors.Is(err, io.EOF) && size > 0 {
-			return join(parts, nil, size), nil
+		if errors.Is(err, io.EOF) && line.size > 0 {
+			return clean(line.join([]byte{'\n'})), nil
 		}
 		if err != nil {
 			return "", err
 		}
-		end := lineEnd(chunk)
-		if size += end; size > MaxBytes {
-			return "", errTooLong
-		}
-		if end < len(chunk) {
-			line := join(parts, chunk[:end], size)
+		end := bytes.IndexAny(chunk, "\n\r")
+		if end >= 0 && line.size+end <= MaxBytes {
 			r.afterCR = chunk[end] == '\r'
+			text := clean(line.join(chunk[:end], []byte{'\n'}))
 			_, err := r.source.Discard(end + 1)
-			return line, err
+			return text, err
 		}
-		parts = append(parts, bytes.Clone(chunk))
-		if _, err := r.source.Discard(end); err != nil {
+		if err := line.add(chunk); err != nil {
+			return "", err
+		}
+		if _, err := r.source.Discard(len(chunk)); err != nil {
 			return "", err
 		}
 	}
+	return bom.Strip(line.join()), nil
 }
 
-func lineEnd(chunk []byte) int {
-	for i, c := range chunk {
-		if c == '\n' || c == '\r' {
-			return i
-		}
+// clean drops the mark that files joined with cat have on later lines, the Ctrl-Z
+// on which DOS ends, and the fence of a block copied from Markdown.
+func clean(line string) string {
+	line = bom.Strip(line)
+	if body, found := strings.CutSuffix(line, "\x1A\n"); found {
+		line = body + "\n"
 	}
-	return len(chunk)
+	if strings.HasPrefix(line, "```") && fence.MatchString(line) {
+		return "\n"
+	}
+	return line
 }
 
-func join(parts [][]byte, last []byte, size int) string {
-	var line strings.Builder
-	line.Grow(size)
-	for _, part := range parts {
-		line.Write(part)
-	}
-	line.Write(last)
-	// Files joined with cat have a mark on later lines, and DOS ends on Ctrl-Z.
-	clean := strings.TrimSuffix(strings.TrimLeft(line.String(), BOM), "\x1A")
-	if strings.HasPrefix(clean, "```") && fence.MatchString(clean) {
-		return ""
-	}
-	return clean
-}
-
-// fence is what a block copied from Markdown stands between.
-var fence = regexp.MustCompile("^```\\w*$")
+var fence = regexp.MustCompile("^```\\w*\n$")
 
 // arrived waits for one byte, and returns all that have come.
 func (r *Reader) arrived() ([]byte, error) {
@@ -187,48 +161,3 @@ func (r *Reader) arrived() ([]byte, error) {
 type failed struct{ err error }
 
 func (f failed) Read([]byte) (int, error) { return 0, f.err }
-
-// Keep reads a line, and also appends it to whole with a line feed.
-func (r *Reader) Keep(whole *strings.Builder) (string, error) {
-	line, err := r.Line()
-	if err != nil {
-		return "", err
-	}
-	if whole.Len()+len(line) > MaxBytes {
-		return "", errTooLong
-	}
-	whole.Grow(len(line) + 1)
-	whole.WriteString(line)
-	whole.WriteByte('\n')
-	return line, nil
-}
-
-// ToUTF8 takes content that is not UTF-8 for Windows-1252, and then returns a
-// note that says so. If most of it is UTF-8, only the stray bytes are.
-func ToUTF8(content string) (decoded, note string, err error) {
-	if at := strings.IndexByte(content, 0); at >= 0 {
-		return "", "", ErrorAt(content, at, "a NUL byte: this is not text, or it needs --charset utf-16le or utf-16be")
-	}
-	if utf8.ValidString(content) {
-		return content, "", nil
-	}
-	var mended strings.Builder
-	firstStray, strays, sound := 0, 0, 0
-	for at, r := range content {
-		if r == utf8.RuneError && !strings.HasPrefix(content[at:], "\uFFFD") {
-			if r = charmap.Windows1252.DecodeByte(content[at]); strays == 0 {
-				firstStray = at
-			}
-			strays++
-		} else if r >= utf8.RuneSelf {
-			sound++
-		}
-		mended.WriteRune(r)
-	}
-	note = fmt.Sprintf("line %d is not UTF-8, and is read as Windows-1252; if names look wrong, name the code page with --charset", NewLocator(content).Line(firstStray))
-	if sound >= strays {
-		return mended.String(), note, nil
-	}
-	decoded, err = charmap.Windows1252.NewDecoder().String(content)
-	return decoded, note, err
-}

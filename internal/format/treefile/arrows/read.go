@@ -1,0 +1,145 @@
+// Package arrows reads lines such as "a -> b -> c".
+package arrows
+
+import (
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/intree/intree/internal/format/treefile/graph"
+	"github.com/intree/intree/internal/format/treefile/text"
+	"github.com/intree/intree/model"
+)
+
+// Detect reports whether at least half of the first lines hold an arrow.
+func Detect(content string) bool {
+	const mostWeighed = 50
+	s := scanner{content: text.Opening(content), line: 1}
+	chains, lone := 0, 0
+	for links := 0; s.more() && chains+lone < mostWeighed; {
+		switch names, next := s.step(); {
+		case next != chainEnd:
+			links++
+		case links > 0:
+			chains, links = chains+1, 0
+		case len(names) > 0:
+			lone++
+		}
+		if links > mostWeighed {
+			return true
+		}
+	}
+	return chains > 0 && chains >= lone
+}
+
+// Read returns the graph of content.
+func Read(content string, options graph.Options) (*graph.Graph, error) {
+	// An accent may be typed in one line and composed in another.
+	content = norm.NFC.String(content)
+	r := reader{scanner: scanner{content: content, line: 1}, graph: &graph.Graph{}, blanksInNames: hasBlanksInNames(content)}
+	for r.more() && !r.graph.Refused() {
+		r.chain()
+	}
+	if r.err != nil {
+		return nil, r.err
+	}
+	if r.hidEdge {
+		r.graph.Note("what follows # or %% is a comment; if it is an edge, quote its first name")
+	}
+	r.addLone(options.Join)
+	return r.graph, nil
+}
+
+// hasBlanksInNames tells "Step 1 -> Step 2" from "a -> b 2", which ends in a weight.
+func hasBlanksInNames(content string) bool {
+	for s := (scanner{content: text.Opening(content), line: 1}); s.more(); {
+		names, next := s.step()
+		for _, n := range names {
+			if next != chainEnd && !n.quoted && strings.ContainsAny(n.text, " \t") {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+type reader struct {
+	scanner
+	graph         *graph.Graph
+	blanksInNames bool
+	// above are the lines before the first arrow, which may be titles.
+	above  []name
+	linked bool
+}
+
+func (r *reader) chain() {
+	line := r.line
+	var tails []model.Task
+	for before := chainEnd; r.err == nil && !r.graph.Refused(); {
+		names, next := r.step()
+		if len(names) == 0 && (before != chainEnd || next != chainEnd) {
+			r.fail(line, "an arrow needs a task on each side")
+		}
+		if before == chainEnd && next == chainEnd && !r.linked && len(r.above) < 50 {
+			r.above = append(r.above, names...)
+			return
+		}
+		r.linked = true
+		heads := make([]model.Task, 0, 1)
+		for i, n := range names {
+			if next == chainEnd && before != chainEnd && i == len(names)-1 {
+				n = r.withoutWeights(n)
+			}
+			if n.text != "" {
+				heads = append(heads, r.graph.Task(n.text))
+			}
+		}
+		r.connect(tails, heads, before, line)
+		if r.attributes {
+			r.graph.Note("what stands in brackets after an edge is not used")
+		}
+		if tails, before = heads, next; next == chainEnd {
+			return
+		}
+	}
+}
+
+func (r *reader) withoutWeights(n name) name {
+	if r.blanksInNames || n.quoted {
+		return n
+	}
+	for {
+		at := strings.LastIndexAny(n.text, " \t")
+		if _, err := strconv.ParseFloat(n.text[at+1:], 64); at < 0 || err != nil {
+			return n
+		}
+		n.text, r.graph.Weighted = strings.TrimSpace(n.text[:at]), true
+	}
+}
+
+func (r *reader) connect(tails, heads []model.Task, kind arrow, line int) {
+	if kind == backward {
+		tails, heads = heads, tails
+	} else if kind == undirected {
+		r.graph.Kind = graph.Undirected
+	}
+	for _, tail := range tails {
+		for _, head := range heads {
+			if r.graph.Connect(tail, head, line); r.graph.Refused() {
+				return
+			}
+		}
+	}
+}
+
+// addLone takes the lines above the first arrow for tasks if a forest is expected.
+func (r *reader) addLone(forest bool) {
+	for _, n := range r.above {
+		if _, known := r.graph.Find(n.text); known || forest || !r.linked {
+			r.graph.Task(n.text)
+		} else {
+			r.graph.Note("line %d is taken for a title; if it is a task, use --join", n.line)
+		}
+	}
+}

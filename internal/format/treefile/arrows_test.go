@@ -1,0 +1,24 @@
+package treefile
+
+import "testing"
+
+var arrowCases = []readCase{
+	{name: "chains", content: "a -> b -> r\nc -> b\n", want: `r(b(a c))`},
+	{name: "no blanks", content: "a->b->r;c->b;", want: `r(b(a c))`},
+	{name: "other arrows", content: "a → r\nb --> r\nr <- c\n", want: `r(a b c)`},
+	{name: "lists and sets", content: "{a b} -> c\nc, d -> r\n", want: `r(c(a b) d)`},
+	{name: "names with blanks", content: "Step 1 -> Step 2\n\"x -> \"\"y\"\"\" -> Step 2\n", want: `Step 2(Step 1 x -> "y")`},
+	{name: "weights", content: "a -> r 2.5\nb -> r 1\n", want: `r(a b)`, note: weights},
+	{name: "attributes", content: "a -> r [color=red];\n", want: `r(a)`, note: `brackets`},
+	{name: "cells of a sheet", content: "a,->,r\nb,->,r\n", want: `r(a b)`},
+	{name: "a title", content: "My tree\na -> r\nb -> r\n", want: `r(a b)`, note: `line 1 is taken for a title`},
+	{name: "a lone task", content: "a -> r\nx\n", want: `!2 roots`},
+	{name: "a first lone task", content: "x\na -> r\n", want: `root(r(a) x)`, options: joined},
+	{name: "comments", content: "# a -> z\na -> r # why\n", want: `r(a)`},
+	{name: "an edge like a comment", content: "#a -> r\nb -> r\n", want: `r(b)`, note: `quote its first name`},
+	{name: "undirected", content: "a -- b -- c\n", want: `b(a c)`, options: rootedAt("b")},
+	{name: "away from the root", content: "r -> a\nr -> b\n", want: `!"a" (line 1) and "b" (line 2); reversing`},
+	{name: "a loose end", content: "a -> r\nb ->\n", want: `!line 2: an arrow needs a task on each side`},
+}
+
+func TestArrows(t *testing.T) { runCases(t, arrowCases) }

@@ -1,0 +1,140 @@
+// Package foreign names the text formats that intree does not read, many of which
+// would pass for a table.
+package foreign
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/intree/intree/internal/format/treefile/text"
+)
+
+func refusal(format string) error {
+	return fmt.Errorf("this is %s, which intree does not read: save the tree as DOT, GraphML, Newick, JSON or a table", format)
+}
+
+var xmlFormats = map[string]string{
+	"gexf": "GEXF", "gxl": "GXL", "phyloxml": "phyloXML", "nexml": "NeXML", "adag": "a DAX workflow in XML", "html": "HTML", "table": "HTML",
+	"svg": "an SVG picture", "project": "a project in XML", "mxfile": "a draw.io diagram in XML", "opml": "OPML", "definitions": "BPMN in XML",
+}
+
+// RefuseXML names the format of a document by its first element.
+func RefuseXML(root string) error { return refusal(cmp.Or(xmlFormats[strings.ToLower(root)], "XML")) }
+
+// signs are what one of the first lines of each format looks like.
+var signs = []struct {
+	format string
+	line   *regexp.Regexp
+}{
+	{"Mermaid", regexp.MustCompile(`^((flowchart|graph)\s+(TD|TB|BT|LR|RL)\s*(;|$)|(flowchart|gantt|mindmap|stateDiagram(-v2)?)$|` + "```mermaid)")},
+	{"GML", regexp.MustCompile(`^(Creator\s+"|graph\s*\[\s*$|graph\s*\[.*\bnode\s*\[|node\s*\[\s*(id\s.*)?$)`)},
+	{"Pajek's format", regexp.MustCompile(`(?i)^\*(vertices|arcs|edges|network)\b`)},
+	{"PlantUML", regexp.MustCompile(`^@start[a-z]+`)},
+	{"DIMACS", regexp.MustCompile(`^p\s+(edge|col|sp|max|min|tw|cnf)\s+\d+\s+\d+$`)},
+	{"LEDA's format", regexp.MustCompile(`^LEDA\.GRAPH`)},
+	{"TGFF", regexp.MustCompile(`^@(HYPERPERIOD|TASK_GRAPH)\b`)},
+	{"PSPLIB's format", regexp.MustCompile(`^(PRECEDENCE RELATIONS:|file with basedata\s*:)`)},
+	{"Primavera's XER", regexp.MustCompile(`^ERMHDR\s`)},
+	{"Tulip's format", regexp.MustCompile(`^\(tlp\s`)},
+	{"UCINET's DL", regexp.MustCompile(`(?i)^dl[\s,]+n\s*=`)},
+	{"GDF", regexp.MustCompile(`^nodedef>`)},
+	{"LaTeX", regexp.MustCompile(`^\\(documentclass|begin\{)`)},
+	{"RTF", regexp.MustCompile(`^\{\\rtf`)},
+	{"a drawing of a tree", regexp.MustCompile("^([├└]─|[|`+]-- \\S[^|]*$)")},
+}
+
+// Refuse returns an error that names the format of content, if it has a sure sign
+// of one.
+func Refuse(content string) error {
+	if strings.HasPrefix(content, "%%MatrixMarket") {
+		return refusal("a MatrixMarket matrix, not its elimination tree")
+	}
+	lines := firstLines(content)
+	for _, sign := range signs {
+		if slices.ContainsFunc(lines, sign.line.MatchString) {
+			return refusal(sign.format)
+		}
+	}
+	if isAdjacencyMatrix(lines) {
+		return refusal("an adjacency matrix")
+	}
+	return nil
+}
+
+// habits are what most lines of each format look like.
+var habits = []struct {
+	format string
+	line   *regexp.Regexp
+}{
+	{"an outline in Markdown or YAML", regexp.MustCompile(`^[-*+] +[^\s:]+( [^:]*)?$`)},
+	{"YAML or a Makefile", regexp.MustCompile(`^(---$|- |("[^"]*"|[^\s,;:]+) ?:(\s|$))`)},
+	{"TOML or INI", regexp.MustCompile(`^(\[\[?[A-Za-z][\w. "-]*\]\]?$|[\w".-]+ *= *[^>\s])`)},
+}
+
+// RefuseLookalike is [Refuse] for a file that is none of ours, unless it is a table
+// without a header.
+func RefuseLookalike(content string) error {
+	lines := firstLines(content)
+	for _, habit := range habits {
+		matching := 0
+		for _, line := range lines {
+			if habit.line.MatchString(line) {
+				matching++
+			}
+		}
+		if 2*matching > len(lines) {
+			return refusal(habit.format)
+		}
+	}
+	if isTGF(text.Opening(content)) {
+		return refusal("the Trivial Graph Format (TGF)")
+	}
+	return nil
+}
+
+// firstLines returns the starts of those that are no comments.
+func firstLines(content string) []string {
+	const mostLines, longestLine = 50, 200
+	var lines []string
+	for line := range strings.Lines(text.Opening(content)) {
+		if line = strings.TrimSpace(line); line != "" && line[0] != '#' && line[0] != '%' {
+			if lines = append(lines, line[:min(len(line), longestLine)]); len(lines) == mostLines {
+				break
+			}
+		}
+	}
+	return lines
+}
+
+func isAdjacencyMatrix(lines []string) bool {
+	for i, line := range lines {
+		cells := strings.FieldsFunc(line, func(r rune) bool { return strings.ContainsRune(" \t,;[]", r) })
+		if len(cells) != len(lines) || cells[i] != "0" || strings.Trim(strings.Join(cells, ""), "01") != "" {
+			return false
+		}
+	}
+	return len(lines) > 2
+}
+
+// isTGF looks for nodes, a lone "#", and then edges between those nodes.
+func isTGF(content string) bool {
+	nodes, links, found := strings.Cut(content, "\n#\n")
+	if !found || strings.HasPrefix(nodes, "#") || strings.TrimSpace(links) == "" {
+		return false
+	}
+	ids := map[string]bool{}
+	for line := range strings.Lines(nodes) {
+		if cells := strings.Fields(line); len(cells) > 0 {
+			ids[cells[0]] = true
+		}
+	}
+	for line := range strings.Lines(links) {
+		if cells := strings.Fields(line); len(cells) == 1 || len(cells) > 1 && (!ids[cells[0]] || !ids[cells[1]]) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,74 @@
+package graph
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/intree/intree/internal/format/treefile/text"
+)
+
+// unused holds the first names of a file's parts that the tree does not need.
+type unused struct {
+	kind  string
+	names []string
+	more  bool
+	// settings are those that look like part of an instance, and are never cut off.
+	settings []string
+}
+
+// settingFlags names the flag for what a file may try to say about the processors.
+var settingFlags = map[string]string{
+	"delay": "--delay", "profile": "--profile", "profiles": "--profile", "availability": "--profile", "down": "--down", "holes": "--down",
+}
+
+// Note adds a note, unless the graph has it.
+func (g *Graph) Note(format string, args ...any) {
+	if note := fmt.Sprintf(format, args...); !slices.Contains(g.notes, note) {
+		g.notes = append(g.notes, note)
+	}
+}
+
+// Skip records that a part of the file is not used. Its kind is such as "key" or
+// "column", and the same throughout a graph.
+func (g *Graph) Skip(kind, name string) {
+	const mostNamed = 12
+	u := &g.unused
+	if u.kind = kind; slices.Contains(u.names, name) {
+		return
+	}
+	switch _, isSetting := settingFlags[strings.ToLower(name)]; {
+	case isSetting:
+		if !slices.Contains(u.settings, name) {
+			u.settings = append(u.settings, name)
+		}
+	case len(u.names) < mostNamed:
+		u.names = append(u.names, name)
+	default:
+		u.more = true
+	}
+}
+
+// Notes tell the user of each choice that the reader made, and of what it left out.
+func (g *Graph) Notes() []string {
+	notes, u := slices.Clone(g.notes), g.unused
+	for _, name := range u.settings {
+		notes = append(notes, fmt.Sprintf("the %s %s is not used: give it with %s", u.kind, text.Quote(name), settingFlags[strings.ToLower(name)]))
+	}
+	var names []string
+	for _, name := range u.names {
+		names = append(names, text.Quote(name))
+	}
+	if u.more {
+		names = append(names, "and more")
+	}
+	if len(names) == 1 {
+		notes = append(notes, fmt.Sprintf("the %s %s is not used", u.kind, names[0]))
+	} else if len(names) > 1 {
+		notes = append(notes, fmt.Sprintf("these %ss are not used: %s", u.kind, strings.Join(names, ", ")))
+	}
+	if g.Weighted {
+		notes = append(notes, "the weights in this file are not used: every task and every delay counts as one unit")
+	}
+	return notes
+}

@@ -1,0 +1,88 @@
+package graph
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// The headings and keys that link tasks, as [Normal] writes them. A loose word
+// counts only where no other does, since it may as well mean a sibling or a skill.
+var (
+	ParentWords      = []string{"parent", "successor", "succ", "pid", "father", "manager", "reportsto", "supervisor", "boss"}
+	PredecessorWords = []string{
+		"predecessor", "pred", "immediatepredecessor", "directpredecessor", "precededby", "dependson", "dependenton",
+		"dependency", "dependencies", "depends", "deps", "prerequisite", "prereq", "blockedby",
+	}
+	LooseSuccessorWords   = []string{"next", "followedby", "precedes", "blocks", "downstream"}
+	LoosePredecessorWords = []string{"after", "needs", "requires", "follows", "waitsfor", "previous", "prev", "upstream"}
+
+	wordEndings = []string{"", "s", "id", "ids", "node", "nodeid", "task", "tasks", "taskid", "taskids", "name", "key", "code", "label"}
+	unpunctuate = strings.NewReplacer(" ", "", "\u00A0", "", "\n", "", "_", "", "-", "", ".", "", "(s)", "")
+)
+
+// Normal drops what does not matter in a heading or key.
+func Normal(heading string) string { return unpunctuate.Replace(strings.ToLower(heading)) }
+
+// IsWord reports whether a normal heading is a word, with an ending such as "id".
+func IsWord(heading, word string) bool {
+	ending, found := strings.CutPrefix(heading, word)
+	return found && slices.Contains(wordEndings, ending)
+}
+
+var noTask = []string{"", "0", "-1", "-", "–", "—", "#", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "nil", `\n`}
+
+// MeansNoTask reports whether a cell says that there is no parent or no
+// predecessor, unless a task has that name.
+func MeansNoTask(cell string) bool {
+	if whole, decimals, _ := strings.Cut(cell, "."); (whole == "0" || whole == "-1") && strings.Trim(decimals, "0") == "" {
+		cell = whole
+	}
+	cell = asWholeNumber(cell)
+	return slices.ContainsFunc(noTask, func(mark string) bool { return len(mark) == len(cell) && strings.EqualFold(mark, cell) })
+}
+
+// meansMissing leaves out 0, which is the first task of many lists.
+func meansMissing(cell string) bool { return !strings.HasPrefix(cell, "0") && MeansNoTask(cell) }
+
+// asWholeNumber undoes the 12.0 of a data frame with gaps, and the 12.000000 and
+// 1.2e+01 of NumPy. It leaves 1.000 alone, which may be a thousand.
+func asWholeNumber(cell string) string {
+	if whole, decimals, found := strings.Cut(cell, "."); found && decimals != "" && len(decimals) != 3 && strings.Trim(decimals, "0") == "" {
+		return whole
+	}
+	if strings.Contains(cell, "+") {
+		if number, err := strconv.ParseFloat(cell, 64); err == nil {
+			return strconv.FormatFloat(number, 'f', -1, 64)
+		}
+	}
+	return cell
+}
+
+var weightWords = []string{
+	"weight", "weights", "w", "length", "len", "branchlength", "distance", "dist", "cost", "costs", "duration", "time",
+	"runtime", "delay", "latency", "size", "value", "values", "work", "load", "comm", "communication", "flops",
+	"hours", "days", "minutes", "seconds", "effort", "wcet",
+}
+
+// IsWeight reports whether an attribute or column, such as "runtimeInSeconds" or
+// "branch_length", is named like a weight.
+func IsWeight(key string) bool {
+	start, afterLower := 0, false
+	for i, r := range key + " " {
+		if letter := unicode.IsLetter(r); !letter || afterLower && unicode.IsUpper(r) {
+			word := key[start:i]
+			if slices.ContainsFunc(weightWords, func(weight string) bool { return strings.EqualFold(weight, word) }) {
+				return true
+			}
+			if start = i; !letter {
+				_, size := utf8.DecodeRuneInString(key[i:])
+				start += size
+			}
+		}
+		afterLower = unicode.IsLower(r)
+	}
+	return false
+}

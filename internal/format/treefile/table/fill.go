@@ -1,0 +1,140 @@
+package table
+
+import (
+	"fmt"
+	"iter"
+	"strings"
+
+	"github.com/intree/intree/internal/format/treefile/graph"
+	"github.com/intree/intree/internal/format/treefile/text"
+)
+
+func (t *table) records(columns layout) iter.Seq[graph.Record] {
+	return func(yield func(graph.Record) bool) {
+		for r := range t.rows {
+			if !yield(graph.Record{ID: r.cell(columns.task), Parent: r.cell(columns.link), Line: r.line}) {
+				return
+			}
+		}
+	}
+}
+
+func (t *table) dependents(yield func(graph.Dependent) bool) {
+	cells := make([]string, 2)
+	for r := range t.rows {
+		cells[0], cells[1] = r.cell(t.columns.link), r.cell(t.columns.successors)
+		if !yield(graph.Dependent{ID: r.cell(t.columns.task), Line: r.line, Predecessors: cells[:1], Successors: cells[1:]}) {
+			return
+		}
+	}
+}
+
+func (t *table) fill() error {
+	listed := t.records(t.columns)
+	for r := range listed {
+		switch {
+		case r.ID == "" && r.Parent == "":
+			return text.Errorf(r.Line, "this row has nothing in columns %d and %d, which hold the tree", t.columns.task+1, t.columns.link+1)
+		case isArrow(r.ID) || isArrow(r.Parent):
+			return text.Errorf(r.Line, "an arrow stands where a task should")
+		}
+	}
+	if t.guessed || t.chosen {
+		t.graph.Guess = t.describe()
+	}
+	if t.columns.kind == predecessors {
+		return t.graph.AddDependents(t.dependents)
+	}
+	kind := t.columns.kind
+	if kind == unstated {
+		kind = t.guessKind(listed)
+	}
+	// With --root 0 the user has said that 0 is a task.
+	root := t.options.Shape.Root
+	rootIsMark := root != "" && graph.MeansNoTask(root) && !anyOf(listed, func(r graph.Record) bool { return r.ID == root })
+	if kind == idAndParent && !rootIsMark {
+		listsChildren := strings.HasPrefix(graph.Normal(t.header.cell(t.columns.task)), "child")
+		t.noteZero(listed, listsChildren || t.columns.kind == unstated)
+		return t.graph.AddRecords(listed, listsChildren)
+	}
+	t.graph.AddEdges(listed, t.options.Shape)
+	return nil
+}
+
+func isArrow(cell string) bool {
+	return cell == "->" || cell == "-->" || cell == "<-" || cell == "=>" || cell == "→"
+}
+
+func (t *table) describe() string {
+	role := "successor"
+	if t.columns.kind == predecessors {
+		role = "predecessors"
+	}
+	return fmt.Sprintf("a table with the task in %s and its %s in %s (--columns changes that)", t.label(t.columns.task), role, t.label(t.columns.link))
+}
+
+// idsAreDistinct adds the ids to a graph, up to the first that is empty or repeated.
+func idsAreDistinct(records iter.Seq[graph.Record], ids *graph.Graph) bool {
+	return !anyOf(records, func(r graph.Record) bool {
+		before := ids.Len()
+		ids.Task(r.ID)
+		return r.ID == "" || ids.Len() == before
+	})
+}
+
+// guessKind tells id and parent from edges, which differ in what 0 and a loop mean.
+func (t *table) guessKind(listed iter.Seq[graph.Record]) layoutKind {
+	// Only NetworkX ends a row with braces, and it writes edges.
+	if first := t.lead(1)[0]; strings.HasPrefix(first.cell(2), "{") {
+		return edges
+	}
+	mayMarkRoot := func(r graph.Record) bool {
+		return graph.MeansNoTask(r.Parent) && (r.Parent != "0" || !t.options.Shape.Reverse)
+	}
+	ids := &graph.Graph{}
+	if !anyOf(listed, func(r graph.Record) bool { return r.Parent == r.ID || mayMarkRoot(r) }) {
+		return edges
+	}
+	if distinct := idsAreDistinct(listed, ids); ids.Refused() {
+		t.graph = ids
+		return edges
+	} else if !distinct {
+		return edges
+	}
+	var loop graph.Record
+	allListed := true
+	for r := range listed {
+		_, known := ids.Find(r.Parent)
+		if !known && mayMarkRoot(r) {
+			return idAndParent
+		}
+		if allListed = allListed && known; r.Parent == r.ID && loop.ID == "" {
+			loop = r
+		}
+	}
+	switch {
+	case loop.ID == "" || !allListed:
+		return edges
+	case loop.ID != t.options.Shape.Root:
+		t.graph.Note("line %d is read as a loop; if it marks the root, use --root %s", loop.Line, text.Quote(loop.ID))
+		return edges
+	}
+	return idAndParent
+}
+
+// noteZero speaks up where a parent of 0 may well be a task. Under the heading of
+// an id, one such row is the custom.
+func (t *table) noteZero(listed iter.Seq[graph.Record], mayListEdges bool) {
+	zeros := 0
+	for record := range listed {
+		if record.ID == "0" {
+			return
+		}
+		if record.Parent == "0" {
+			zeros++
+		}
+	}
+	if zeros > 1 || zeros == 1 && mayListEdges {
+		t.graph.Note("a parent of 0 is read as none; if 0 is a task, use --root 0")
+	}
+}

@@ -1,0 +1,89 @@
+package text
+
+import (
+	"bufio"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/intree/intree/internal/format/bom"
+)
+
+// Charset returns the character set with a name such as "windows-1251".
+func Charset(name string) (encoding.Encoding, error) {
+	if charset, err := ianaindex.IANA.Encoding(name); err == nil && charset != nil {
+		return charset, nil
+	}
+	if charset, err := htmlindex.Get(name); err == nil && charset != encoding.Replacement {
+		return charset, nil
+	}
+	return nil, fmt.Errorf("unknown character set %q: try a name such as windows-1252, macintosh, shift_jis or utf-16le", name)
+}
+
+func markedCharset(source *bufio.Reader, start []byte, named bool) encoding.Encoding {
+	first, second := start[0], start[1]
+	begins := func(mark string) bool {
+		found, _ := source.Peek(len(mark))
+		return string(found) == mark
+	}
+	switch {
+	case first == 0xEF && begins(bom.Mark):
+		return unicode.UTF8
+	case first == 0xFF && begins("\xFF\xFE\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case first == 0 && second == 0 && begins("\x00\x00\xFE\xFF"):
+		return utf32.UTF32(utf32.BigEndian, utf32.UseBOM)
+	case first == 0xFF && second == 0xFE, !named && first != 0 && second == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case first == 0xFE && second == 0xFF, !named && first == 0 && second != 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	}
+	return nil
+}
+
+// ToUTF8 takes content that is not UTF-8 for Windows-1252, and then returns a
+// note that says so. If most of it is UTF-8, only the stray bytes are.
+func ToUTF8(content string) (decoded, note string, err error) {
+	if at := strings.IndexByte(content, 0); at >= 0 {
+		return "", "", ErrorAt(content, at, "a NUL byte: this is not text, or it needs --charset utf-16le or utf-16be")
+	}
+	if utf8.ValidString(content) {
+		return content, "", nil
+	}
+	firstStray, strays, sound := 0, 0, 0
+	for at, r := range content {
+		if r == utf8.RuneError && !strings.HasPrefix(content[at:], "\uFFFD") {
+			if strays++; strays == 1 {
+				firstStray = at
+			}
+		} else if r >= utf8.RuneSelf {
+			sound++
+		}
+	}
+	eachRune := func(use func(rune)) {
+		for at := 0; at < len(content); {
+			r, size := utf8.DecodeRuneInString(content[at:])
+			if r >= utf8.RuneSelf && (size == 1 || sound < strays) {
+				r, size = charmap.Windows1252.DecodeByte(content[at]), 1
+			}
+			use(r)
+			at += size
+		}
+	}
+	size := 0
+	if eachRune(func(r rune) { size += utf8.RuneLen(r) }); size > MaxBytes {
+		return "", "", ErrTooLong
+	}
+	var mended strings.Builder
+	mended.Grow(size)
+	eachRune(func(r rune) { mended.WriteRune(r) })
+	note = fmt.Sprintf("line %d is not UTF-8, and is read as Windows-1252; if names look wrong, name the code page with --charset", NewLocator(content).Line(firstStray))
+	return mended.String(), note, nil
+}
