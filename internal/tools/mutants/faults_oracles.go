@@ -30,7 +30,7 @@ var boundFaults = slices.Concat(
 	}),
 	area{"search bound", "oracle/internal/exact/search", exact}.faults([]change{
 		{"the delay is always 1", "second+s.delay", "second+1"},
-		{"the levels above take a slot too many", "s.steps.holding(len(tasks)-above)+level-1", "s.steps.holding(len(tasks)-above)+level"},
+		{"the levels above take a slot too many", "level+1, step-1", "level+1, max(step-2, 0)"},
 		{"the slot before holds no predecessor", "below == s.steps[step-2].capacity+1", "false"},
 	}),
 )

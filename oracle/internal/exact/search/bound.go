@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sort"
 
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle/internal/exact/buffer"
@@ -81,32 +82,46 @@ func (r release) allows(step, processor int) bool {
 func (s *Search) findReleases() {
 	s.releases = buffer.Sized(s.releases, s.tree.Len())
 	for _, task := range slices.Backward(s.tree.TopDown()) {
-		latest, second := release{processors: ^processorSet(0)}, -1
-		for i, predecessor := range s.tree.Predecessors(task) {
-			r := s.releases[predecessor]
-			if i > 0 {
-				second = max(second, min(latest.step, r.step))
-			}
-			if r.step > latest.step {
-				latest = r
-			}
-		}
-		// Only one predecessor can run just before the task, on its processor.
-		found := release{step: min(max(latest.step, second+s.delay)+1, len(s.steps))}
-		if below := s.tree.Weight(task) - 1; s.steps[found.step-1].capacity < below {
-			found.step = min(s.steps.holding(below)+1, len(s.steps))
-		}
-		for ; found.step < len(s.steps); found.step++ {
-			found.processors = s.roomFor(task, found.step)
-			if s.delay == 1 && found.step == latest.step+1 {
-				found.processors &= latest.processors
-			}
-			if found.processors != 0 {
-				break
-			}
-		}
-		s.releases[task] = found
+		s.releases[task] = s.releaseOf(task)
 	}
+}
+
+// releaseSuccessors passes a task's later release on to the root.
+func (s *Search) releaseSuccessors(task model.Task) {
+	for task = s.tree.Successor(task); task != model.NoTask; task = s.tree.Successor(task) {
+		if found := s.releaseOf(task); found.step >= s.releases[task].step {
+			s.releases[task] = found
+		}
+	}
+}
+
+// releaseOf needs the releases of the task's predecessors.
+func (s *Search) releaseOf(task model.Task) release {
+	latest, second := release{processors: ^processorSet(0)}, -1
+	for i, predecessor := range s.tree.Predecessors(task) {
+		r := s.releases[predecessor]
+		if i > 0 {
+			second = max(second, min(latest.step, r.step))
+		}
+		if r.step > latest.step {
+			latest = r
+		}
+	}
+	// Only one predecessor can run just before the task, on its processor.
+	found := release{step: min(max(latest.step, second+s.delay)+1, len(s.steps))}
+	if below := s.tree.Weight(task) - 1; s.steps[found.step-1].capacity < below {
+		found.step = min(s.steps.holding(below)+1, len(s.steps))
+	}
+	for ; found.step < len(s.steps); found.step++ {
+		found.processors = s.roomFor(task, found.step)
+		if s.delay == 1 && found.step == latest.step+1 {
+			found.processors &= latest.processors
+		}
+		if found.processors != 0 {
+			break
+		}
+	}
+	return found
 }
 
 // roomFor returns the processors on which a task can run in a step with enough
@@ -122,17 +137,35 @@ func (s *Search) roomFor(task model.Task, step int) processorSet {
 	return 0
 }
 
-// lowerBound returns a step before which no schedule ends. Beside the root's
-// release it uses that the tasks of a level or deeper, however they are packed,
-// are followed by a task of each level above.
+// lowerBound returns a step before which no schedule ends.
 func (s *Search) lowerBound() int {
-	tasks := s.tree.TopDown()
-	bound, level := s.releases[tasks[0]].step, 0
-	for above, task := range tasks {
-		if s.tree.Level(task) > level {
-			level++
-			bound = max(bound, s.steps.holding(len(tasks)-above)+level-1)
+	low := min(s.releases[s.tree.Root()].step, len(s.steps))
+	if low == len(s.steps) || s.levelsFit(low) {
+		return low
+	}
+	return low + sort.Search(len(s.steps)-low, func(later int) bool { return s.levelsFit(low + later) })
+}
+
+// levelsFit reports whether the tasks of each level or deeper, however they are
+// packed, leave time up to the step top for a chain of a task of each level above.
+func (s *Search) levelsFit(top int) bool {
+	// A task of the level runs in the step at the latest, and then on one of the processors.
+	level, step, processors := 0, top+1, ^processorSet(0)
+	for above, task := range s.tree.TopDown() {
+		if s.tree.Level(task) == level {
+			continue
+		}
+		level, step = level+1, step-1
+		if processors &= s.steps[step].open; s.delay == 0 {
+			processors = s.steps[step].open
+		}
+		for processors == 0 && step > 0 {
+			step--
+			processors = s.steps[step].open
+		}
+		if s.steps[step].capacity < s.tree.Len()-above {
+			return false
 		}
 	}
-	return min(bound, len(s.steps))
+	return true
 }

@@ -63,45 +63,6 @@ func (s *Search) load(ctx context.Context, instance model.Instance, query model.
 	return complete
 }
 
-// Improve replaces a valid schedule by the best that it finds before ctx ends,
-// and returns a proved lower bound.
-func (s *Search) Improve(ctx context.Context, instance model.Instance, schedule model.Schedule) int {
-	makespan := schedule.Makespan()
-	complete := s.load(ctx, instance, model.Query{Deadline: makespan - 1})
-	// No schedule ends before the step low, and none is sought from high on.
-	low, high := s.lowerBound(), len(s.steps)
-	// Each round gallops up from the bound and then bisects, with a budget for
-	// each deadline, so that a hard deadline holds up no easy one.
-	for budget := 1024 + 8*(s.tree.Len()+low*len(s.lanes)); low < high && ctx.Err() == nil; budget = 4 * min(budget, math.MaxInt/4) {
-		for floor, stride := low, 0; floor < high && ctx.Err() == nil; stride = min(2*stride+1, high) {
-			top := min(floor+stride, (floor+high)/2)
-			floor = top + 1
-			if s.steps[top].open == 0 {
-				top--
-			}
-			outcome := refuted
-			if top >= low {
-				outcome = s.descend(ctx, top, budget)
-			}
-			switch outcome {
-			case found:
-				s.write(schedule)
-				floor, high = max(low, top-stride), top
-			case refuted:
-				low = floor
-			case gaveUp:
-			}
-		}
-	}
-	switch {
-	case low < len(s.steps):
-		return s.steps[low].slot
-	case complete:
-		return makespan
-	}
-	return s.steps[low-1].slot + 1
-}
-
 // Find writes a schedule that meets the query, if there is one. The caller knows
 // that none ends before the slot atLeast.
 func (s *Search) Find(ctx context.Context, instance model.Instance, query model.Query, atLeast int, schedule model.Schedule) (exists, decided bool) {
@@ -116,7 +77,7 @@ func (s *Search) Find(ctx context.Context, instance model.Instance, query model.
 		outcome = s.tryPin(ctx, query.OneOf[i], low)
 	}
 	if outcome == found {
-		s.write(schedule)
+		s.write(schedule, s.cells)
 	}
 	return outcome == found, outcome == found || outcome == refuted && complete
 }
@@ -133,8 +94,8 @@ func (s *Search) tryMakespans(ctx context.Context, low int) verdict {
 	return refuted
 }
 
-func (s *Search) write(schedule model.Schedule) {
-	for task, at := range s.cells {
+func (s *Search) write(schedule model.Schedule, cells []cell) {
+	for task, at := range cells {
 		schedule[task] = model.Placement{Processor: int(at.processor) + 1, Slot: s.steps[at.step].slot}
 	}
 }
