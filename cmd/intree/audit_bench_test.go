@@ -12,7 +12,7 @@ import (
 )
 
 // BenchmarkAuditOverhead sets a whole audit, program included, against piping the
-// same instances through the program. The target for both ratios is 3 at most.
+// same instances through the program.
 func BenchmarkAuditOverhead(b *testing.B) {
 	var lines bytes.Buffer
 	for instance := range (auditing.Settings{MaxTasks: auditing.DefaultMaxTasks, Random: auditing.DefaultRandom, Seed: 1}).Instances() {

@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/intree/intree/internal/testkit/optional"
 )
 
 // TestREADME runs each command of the README's shell blocks. One that should not
@@ -21,7 +23,7 @@ func TestREADME(t *testing.T) {
 	for _, block := range regexp.MustCompile("(?s)```sh\n(.*?)```").FindAllStringSubmatch(readText(t, "../../README.md"), -1) {
 		for line := range strings.Lines(block[1]) {
 			text, comment, _ := strings.Cut(line, "#")
-			if strings.TrimSpace(text) == "" {
+			if strings.TrimSpace(text) == "" || lacksProgram(text) {
 				continue
 			}
 			dry := regexp.MustCompile(`^(make|go install) `).ReplaceAllString(text, "$1 -n ")
@@ -42,6 +44,15 @@ func TestREADME(t *testing.T) {
 	if ran == 0 {
 		t.Error("the README has no commands")
 	}
+}
+
+func lacksProgram(command string) bool {
+	for word, program := range map[string]string{"python3 ": "python3", " refute ": "cadical", " verify ": "cadical", "cvc5": "cvc5"} {
+		if strings.Contains(command, word) && optional.Missing(program) {
+			return true
+		}
+	}
+	return false
 }
 
 func TestLinksInTheDocsLeadSomewhere(t *testing.T) {

@@ -6,16 +6,20 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/intree/intree/internal/testkit/optional"
 )
 
 func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){"intree": main})
 }
 
-// TestScripts runs each transcript in testdata. $REPO is the checkout.
+// TestScripts runs each transcript in testdata. $REPO is the checkout, and
+// [missing:PROGRAM] is true where a test may do without that program.
 func TestScripts(t *testing.T) {
 	repo, err := filepath.Abs("../..")
 	if err != nil {
@@ -27,6 +31,13 @@ func TestScripts(t *testing.T) {
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("REPO", repo)
 			return nil
+		},
+		Condition: func(condition string) (bool, error) {
+			program, known := strings.CutPrefix(condition, "missing:")
+			if !known {
+				return false, errors.New("unknown condition " + condition)
+			}
+			return optional.Missing(program), nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
 	})

@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/intree/intree/internal/testkit/optional"
 )
 
 var (
@@ -19,11 +21,8 @@ var (
 // TestTutorial runs each command of the tutorial and compares its output. With
 // INTREE_UPDATE set, it writes the output into the page instead.
 func TestTutorial(t *testing.T) {
-	for _, tool := range []string{"sh", "python3"} {
-		if _, err := exec.LookPath(tool); err != nil {
-			t.Skip(err)
-		}
-	}
+	optional.Need(t, "sh")
+	optional.Need(t, "python3")
 	const path = "../../docs/tutorial.md"
 	page, source, dir := readText(t, path), readText(t, "../../docs/scheduler.py"), t.TempDir()
 	if !strings.Contains(page, "```python\n"+source+"```") {

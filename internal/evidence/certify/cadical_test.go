@@ -5,14 +5,13 @@ import (
 	"path/filepath"
 	"testing"
 
+	"github.com/intree/intree/internal/testkit/optional"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle/verify"
 )
 
 func TestTheEnvironmentCannotSteerCaDiCaL(t *testing.T) {
-	if !hasCaDiCaL() && os.Getenv("CI") == "" {
-		t.Skip("cadical is not installed")
-	}
+	optional.Need(t, "cadical")
 	proof := func() string {
 		dir := t.TempDir()
 		if err := refute(t.Context(), dir, model.MustParse("0,1,1,1,1,1,1,1/01"), model.Query{Deadline: 5}); err != nil {

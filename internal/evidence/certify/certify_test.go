@@ -14,6 +14,7 @@ import (
 
 	"github.com/intree/intree/corpus"
 	"github.com/intree/intree/internal/testkit/cases"
+	"github.com/intree/intree/internal/testkit/optional"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 	"github.com/intree/intree/oracle/verify"
@@ -65,6 +66,7 @@ func forAllProblems(t *testing.T, runs, largest int, property func(model.Instanc
 }
 
 func TestEveryProblemCertifiesWithEitherProof(t *testing.T) {
+	optional.Need(t, "cadical")
 	dir := t.TempDir()
 	forAllProblems(t, 15, 12, func(instance model.Instance) string {
 		for _, writer := range []Writer{{}, {AlwaysDRAT: true}} {
@@ -134,6 +136,7 @@ func TestAnArgumentIsFoundWheneverThereIsOne(t *testing.T) {
 }
 
 func TestALongerScheduleGetsNoCertificate(t *testing.T) {
+	optional.Need(t, "cadical")
 	longer := model.Schedule{{Processor: 1, Slot: 3}, {Processor: 1, Slot: 1}}
 	if err := (Writer{}).Optimum(t.Context(), t.TempDir(), model.MustParse("0,1"), longer); !errors.Is(err, ErrScheduleExists) {
 		t.Errorf("got %v", err)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/intree/intree/claims"
 	"github.com/intree/intree/internal/evidence/certify"
+	"github.com/intree/intree/internal/testkit/optional"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 	"github.com/intree/intree/oracle/verify"
@@ -43,6 +44,7 @@ func TestVersion1StillOpens(t *testing.T) {
 }
 
 func TestEveryFailureOfAnInstanceIsCertified(t *testing.T) {
+	optional.Need(t, "cadical")
 	for line, among := range map[string]string{
 		"0,1,2,3,1/0100":             "optimality/printed refuted",
 		"0,1,2,3,1,5,6/011110":       "c1/weak refuted",
@@ -96,6 +98,7 @@ func copying(from, to string) alteration {
 }
 
 func TestTheEvidenceMustFitTheClaim(t *testing.T) {
+	optional.Need(t, "cadical")
 	const theorem, lemma = "theorem1-strict/", "lemma1-repaired/"
 	// A true proof, but of less than the claim needs.
 	weaker := func(dir string) error {

@@ -4,6 +4,7 @@ package main
 
 import (
 	"bytes"
+	"context"
 	"crypto/sha256"
 	"flag"
 	"fmt"
@@ -16,6 +17,7 @@ import (
 	"time"
 
 	"github.com/intree/intree/internal/sys/atomicfile"
+	"github.com/intree/intree/internal/sys/child"
 )
 
 const (
@@ -128,11 +130,10 @@ func (r release) commitTime() time.Time {
 // run returns the output of a program that runs in the checkout.
 func (r release) run(environment []string, program string, args ...string) (string, error) {
 	cmd := exec.Command(program, args...)
-	var complaints bytes.Buffer
-	cmd.Dir, cmd.Env, cmd.Stderr = r.checkout, append(os.Environ(), environment...), &complaints
-	output, err := cmd.Output()
+	cmd.Dir, cmd.Env = r.checkout, append(os.Environ(), environment...)
+	output, err := child.Output(context.Background(), cmd)
 	if err != nil {
-		return "", fmt.Errorf("%s: %w\n%s", cmd, err, &complaints)
+		return "", fmt.Errorf("%s: %w", cmd, err)
 	}
 	return strings.TrimSpace(string(output)), nil
 }

@@ -12,6 +12,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/intree/intree/internal/sys/child"
 )
 
 type verdict string
@@ -122,15 +124,15 @@ func (b *bench) test(ctx context.Context, s suite, replaced map[string]string, l
 	if err := errors.Join(err, os.WriteFile(overlay, text, 0o644), os.RemoveAll(binary)); err != nil {
 		return result{}, err
 	}
-	build := exec.CommandContext(ctx, "go", "test", "-c", "-vet=off", "-ldflags=-s -w", "-overlay", overlay, "-o", binary, "./"+s.dir)
+	build := exec.Command("go", "test", "-c", "-vet=off", "-ldflags=-s -w", "-overlay", overlay, "-o", binary, "./"+s.dir)
 	build.Dir = b.root
-	if output, err := build.CombinedOutput(); err != nil {
-		return result{verdictBroken, strings.Join(strings.Fields(string(output)), " ")}, unlessItRan(ctx, err)
+	if output, err := outputOf(ctx, build); err != nil {
+		return result{verdictBroken, strings.Join(strings.Fields(output), " ")}, unlessItRan(ctx, err)
 	}
-	tests := exec.CommandContext(ctx, binary, "-test.failfast", "-test.run="+s.pattern, "-test.timeout="+limit.String())
-	tests.Dir, tests.WaitDelay = b.copyOf(s.dir), time.Second
-	output, err := tests.CombinedOutput()
-	switch failure := firstFailure.FindStringSubmatch(string(output)); {
+	tests := exec.Command(binary, "-test.failfast", "-test.run="+s.pattern, "-test.timeout="+limit.String())
+	tests.Dir = b.copyOf(s.dir)
+	output, err := outputOf(ctx, tests)
+	switch failure := firstFailure.FindStringSubmatch(output); {
 	case err == nil:
 		return result{verdict: verdictSurvived}, nil
 	case failure == nil:
@@ -142,9 +144,16 @@ func (b *bench) test(ctx context.Context, s suite, replaced map[string]string, l
 	}
 }
 
+func outputOf(ctx context.Context, cmd *exec.Cmd) (string, error) {
+	var output strings.Builder
+	cmd.Stdout, cmd.Stderr = &output, &output
+	err := child.Run(ctx, cmd)
+	return output.String(), err
+}
+
 // unlessItRan keeps the error of a program that was interrupted or did not start.
 func unlessItRan(ctx context.Context, err error) error {
-	if _, ran := errors.AsType[*exec.ExitError](err); ran {
+	if _, ran := errors.AsType[*child.ExitError](err); ran {
 		return ctx.Err()
 	}
 	return err
