@@ -55,7 +55,7 @@ func parse(text []byte, tasks int) (Solution, error) {
 	}
 	if parsed.Schedule == nil {
 		var keys map[string]nothing
-		_ = json.Unmarshal(text, &keys)
+		peek(text, &keys)
 		return Solution{}, fmt.Errorf(`the object has no "schedule"%s; %s`, among(keys), form)
 	}
 	solution := Solution{Makespan: parsed.Makespan.value, Schedule: make([]model.Entry, len(parsed.Schedule))}
@@ -72,7 +72,7 @@ func parse(text []byte, tasks int) (Solution, error) {
 	missing := slices.DeleteFunc(slices.Clone(entryKeys), func(key string) bool { return lacking[key] < max(len(parsed.Schedule), 1) })
 	if len(missing) > 0 {
 		var first struct{ Schedule [1]map[string]nothing }
-		_ = json.Unmarshal(text, &first)
+		peek(text, &first)
 		return Solution{}, fmt.Errorf("the entries have no %s%s; %s", quoted(missing, " or "), among(first.Schedule[0]), form)
 	}
 	return solution, nil
@@ -89,9 +89,16 @@ func describe(err error) error {
 	case !ok:
 		return err
 	case mismatch.Field == "":
-		return fmt.Errorf(`found a JSON %s, expected an object with "schedule"; %s`, mismatch.Value, form)
+		return fmt.Errorf(`found a JSON %s, expected an object with "schedule", and for several instances one on each line; %s`, mismatch.Value, form)
 	default:
 		return fmt.Errorf("%q cannot hold the JSON %s; %s", strings.ToLower(mismatch.Field), mismatch.Value, form)
+	}
+}
+
+// peek decodes keys for a message, unless they could fill the memory.
+func peek[T any](text []byte, into *T) {
+	if len(text) < 1<<20 {
+		_ = json.Unmarshal(text, into)
 	}
 }
 

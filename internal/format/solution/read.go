@@ -51,7 +51,7 @@ func (r Record) Parse(tasks int) (Solution, error) {
 
 // Scanner splits a stream into records, so that a bad one spoils no other. A record
 // is a line. While its brackets are open it goes on over lines that are indented or
-// close one. Blank lines and # comments are skipped.
+// close one. Blank lines, comments and Markdown fences are skipped.
 type Scanner struct {
 	stream *bufio.Reader
 	lines  int
@@ -96,7 +96,7 @@ func (s *Scanner) Next(tasks int) (record Record, found bool) {
 
 func isComment(line []byte) bool {
 	line = bytes.TrimSpace(line)
-	return len(line) == 0 || line[0] == '#'
+	return len(line) == 0 || line[0] == '#' || bytes.HasPrefix(line, []byte("//")) || bytes.HasPrefix(line, []byte("```"))
 }
 
 func (s *Scanner) continues() bool {

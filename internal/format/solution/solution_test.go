@@ -43,6 +43,7 @@ func TestMisnumbering(t *testing.T) {
 		{model.Entry{Task: "1", Processor: 1, Slot: 1}, model.Entry{Task: "0", Processor: 1, Slot: 2}, "counts tasks from 0", true},
 		{model.Entry{Task: "2", Processor: 1, Slot: 0}, model.Entry{Task: "1", Processor: 1, Slot: 1}, "counts slots from 0", true},
 		{model.Entry{Task: "2", Processor: 1, Slot: 1}, model.Entry{Task: "1", Processor: 1, Slot: 0}, "still invalid", false},
+		{model.Entry{Task: "2", Processor: 1, Slot: 1}, model.Entry{Task: "1"}, "", false},
 		{model.Entry{Task: "2", Processor: 1, Slot: 2}, model.Entry{Task: "1", Processor: 1, Slot: 1}, "", false},
 	} {
 		hint, mended := solution.Solution{Schedule: []model.Entry{test.first, test.second}}.Misnumbering(model.MustParse("0,1"))
