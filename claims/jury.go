@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/intree/intree/claims/internal/census"
 	"github.com/intree/intree/corpus"
@@ -36,23 +35,11 @@ func newJury(ctx context.Context) (*jury, error) {
 
 // startZ3 returns nil if Z3 is not installed.
 func startZ3(ctx context.Context) (z3 oracle.Oracle, err error) {
-	err = patiently(ctx, func() error {
-		z3, err = oracle.Z3IfInstalled(ctx, census.Patience)
+	err = census.Patiently(ctx, census.Patience, func(ctx context.Context) error {
+		z3, err = oracle.Z3IfInstalled(ctx, 0)
 		return err
 	})
 	return z3, err
-}
-
-// patiently asks again if a question was undecided after Z3's whole time limit, which
-// a pause of the process uses up too.
-func patiently(ctx context.Context, ask func() error) error {
-	for attempt := 1; ; attempt++ {
-		start := time.Now()
-		err := ask()
-		if !errors.Is(err, oracle.ErrUndecided) || time.Since(start) < census.Patience || attempt == census.Attempts || ctx.Err() != nil {
-			return err
-		}
-	}
 }
 
 func (j *jury) close() {
@@ -72,7 +59,7 @@ func (j *jury) check(ctx context.Context, instance model.Instance, claim Claim) 
 	}
 	var findings []Finding
 	if j.z3 != nil {
-		err := patiently(ctx, func() (err error) {
+		err := census.Patiently(ctx, census.Patience, func(ctx context.Context) (err error) {
 			findings, err = Check(ctx, oracle.CrossCheck(builtIn, j.z3), instance, claim, optimumIsReached)
 			if err == nil && slices.ContainsFunc(findings, func(found Finding) bool { return found.Verdict == Unknown }) {
 				return oracle.ErrUndecided

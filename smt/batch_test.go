@@ -89,3 +89,13 @@ func TestFindAnyTakesQuestionsThatShareNoFormula(t *testing.T) {
 		}
 	}
 }
+
+func TestFindAnyLetsEitherTwinTakeAPin(t *testing.T) {
+	solver := start(t, smt.Z3, smt.Counted)
+	for _, twin := range []model.Task{1, 2} {
+		first := model.Query{Deadline: 3, OneOf: []model.Pin{{Task: twin, Placement: model.Placement{Processor: 1, Slot: 1}}}}
+		if _, at, err := solver.FindAny(t.Context(), []smt.Question{{Instance: model.MustParse("0,1,1/(0)"), Query: first}}); at != 0 {
+			t.Errorf("task %d cannot run first: %v", twin+1, err)
+		}
+	}
+}

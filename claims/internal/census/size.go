@@ -2,7 +2,6 @@ package census
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -124,14 +123,14 @@ func (s *size) askWholeSize(ctx context.Context, worker *sweeper) error {
 			continue
 		}
 		var found *smt.Counterexample
-		err := worker.z3.ask(ctx, func(ctx context.Context, solver *smt.Solver) (err error) {
+		answered, err := worker.z3.ask(ctx, func(ctx context.Context, solver *smt.Solver) (err error) {
 			found, err = solver.Refute(ctx, query.Condition, s.n)
 			return err
 		})
 		switch {
-		case errors.Is(err, errGaveUp):
 		case err != nil:
 			return err
+		case !answered:
 		case found == nil:
 			s.counted[i].Judge, s.wholeSize[i].proved = query.Premise, true
 		default:

@@ -20,7 +20,7 @@ type sweeper struct {
 }
 
 func newSweeper(exact oracle.Oracle) *sweeper {
-	return &sweeper{exact: exact, answers: recorder{Oracle: exact}, z3: patientZ3{patience: Patience}}
+	return &sweeper{exact: exact, answers: recorder{Oracle: exact}}
 }
 
 func (s *sweeper) close() {

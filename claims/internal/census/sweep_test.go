@@ -149,7 +149,6 @@ func TestZ3StopsTheRunAtOneWrongAnswerOfExact(t *testing.T) {
 	}{
 		"an optimum":                {z3: Settings{Z3MaxN: 6}},
 		"an optimum, by the optima": {z3: Settings{Z3OptimaMaxN: 6}},
-		"an optimum, by the sample": {z3: Settings{Sample: 640}},
 		"idleness":                  {Settings{Z3MaxN: 6}, func(query model.Query) bool { return len(query.Idleness) == 1 }},
 		"a load":                    {Settings{Z3MaxN: 6}, func(query model.Query) bool { return query.Load.Processor != 0 }},
 		"a pin":                     {Settings{Z3MaxN: 6}, func(query model.Query) bool { return len(query.OneOf) > 0 }},
@@ -159,26 +158,20 @@ func TestZ3StopsTheRunAtOneWrongAnswerOfExact(t *testing.T) {
 		if _, err := c.Run(t.Context()); err != nil {
 			t.Fatalf("%s: without Z3: %v", name, err)
 		}
-		c.Z3MaxN, c.Z3OptimaMaxN, c.Sample = test.z3.Z3MaxN, test.z3.Z3OptimaMaxN, test.z3.Sample
-		if c.Sample > 0 {
-			// Only the largest size is worth the time.
-			worker := newSweeper(c.NewOracle())
-			size := largestSize(t, c)
-			size.sample[0] = []int{0b11000}
-			_, _, err := worker.sweep(t.Context(), size, 0, model.MustParse(line).Tree())
-			worker.close()
-			wantDisagreement(t, name, err, line)
-			continue
-		}
+		c.Z3MaxN, c.Z3OptimaMaxN = test.z3.Z3MaxN, test.z3.Z3OptimaMaxN
 		_, err := c.Run(t.Context())
-		wantDisagreement(t, name, err, line)
+		if found, ok := errors.AsType[*oracle.DisagreementError](err); !ok || found.Instance.String() != line || found.Finder != "z3" {
+			t.Errorf("%s: got %v, want a disagreement on %s", name, err, line)
+		}
 	}
 }
 
-func wantDisagreement(t *testing.T, name string, err error, line string) {
-	t.Helper()
-	if found, ok := errors.AsType[*oracle.DisagreementError](err); !ok || found.Instance.String() != line || found.Finder != "z3" {
-		t.Errorf("%s: got %v, want a disagreement on %s", name, err, line)
+func TestTheSampleExposesAWrongOptimum(t *testing.T) {
+	c := censusTo(3, named("bound"))
+	c.Sample, c.NewOracle = 8, func() oracle.Oracle { return planted{Oracle: oracle.NewExact(), line: "0,1,1/10"} }
+	_, err := c.Run(t.Context())
+	if _, ok := errors.AsType[*oracle.DisagreementError](err); !ok {
+		t.Errorf("got %v", err)
 	}
 }
 

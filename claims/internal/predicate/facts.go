@@ -103,7 +103,8 @@ func Solve(ctx context.Context, by oracle.Oracle, instance model.Instance) (int,
 	return result.LowerBound, result.Schedule, nil
 }
 
-// Find returns some schedule that meets the query, or nil if there is none.
+// Find returns some schedule that meets the query, or nil if there is none. Oracles
+// differ in which they return, so an outcome must not depend on that.
 func (f *Facts) Find(query model.Query) model.Schedule {
 	if f.err != nil {
 		return nil
