@@ -11,6 +11,7 @@ import (
 
 	"github.com/intree/intree/corpus"
 	"github.com/intree/intree/internal/experiment"
+	"github.com/intree/intree/internal/render/plots"
 	"github.com/intree/intree/oracle"
 )
 
@@ -49,11 +50,11 @@ enters no mean; the exit code is then 3.`,
 			}
 			holes = append(holes, experiment.Holes(at))
 		}
-		table := experimentTable[experiment.GapRow]{cmd: cmd, asJSON: flags.asJSON, heading: experiment.GapsHeading()}
+		table := experimentTable[experiment.GapRow]{cmd: cmd, flags: flags}
 		table.saveAs(flags.csvPath, experiment.GapsCSV)
 		if *plotPath != "" {
 			format := strings.ToLower(strings.TrimPrefix(filepath.Ext(*plotPath), "."))
-			if !slices.Contains(experiment.PlotFormats(), format) {
+			if !slices.Contains(plots.Formats(), format) {
 				return fmt.Errorf("--plot %s: the name must end in .svg, .png or .pdf", *plotPath)
 			}
 			if filepath.Clean(*plotPath) == filepath.Clean(flags.csvPath) {
@@ -61,8 +62,8 @@ enters no mean; the exit code is then 3.`,
 			}
 			table.saveAs(*plotPath, func(rows []experiment.GapRow) ([]byte, error) { return experiment.Plot(rows, format) })
 		}
-		return table.fill(func(judge oracle.Oracle) error {
-			return experiment.Gaps(cmd.Context(), judge, plan, holes, table.add)
+		return table.fill(func(prover oracle.Oracle) error {
+			return experiment.Gaps(cmd.Context(), prover, plan, holes, table.add)
 		})
 	}
 	cmd.AddCommand(newSIwUCExperimentCommand())
@@ -73,9 +74,9 @@ func newSIwUCExperimentCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "siwuc",
 		Short: "Measure how often SIwUC is optimal, and its worst gap",
-		Long: `siwuc compares SIwUC with the optimum, by family, size and stop rule. It keeps
-apart the gap that any flowchart must have, where N - R lies above the optimum
-for the greatest R over all choices, from the gap that our reconstruction adds.
+		Long: `siwuc compares our reconstruction of SIwUC with the optimum, by family, size and
+stop rule. It keeps apart the gap that any flowchart has if it obeys Lemmas 1, 4
+and 5, where N - R lies above the optimum for the greatest R over all choices.
 
 The family "every" is every instance of a size, instead of samples. --json adds
 the instance behind each worst gap.
@@ -89,7 +90,7 @@ enters no figure; the exit code is then 3.`,
 	}
 	flags := addExperimentFlags(cmd, corpus.Families(), []int{10, 30, 100, 300}, 1000, experiment.Every)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		table := experimentTable[experiment.AccuracyRow]{cmd: cmd, asJSON: flags.asJSON, heading: experiment.AccuracyHeading()}
+		table := experimentTable[experiment.AccuracyRow]{cmd: cmd, flags: flags}
 		table.saveAs(flags.csvPath, experiment.AccuracyCSV)
 		plan, err := flags.plan()
 		if err != nil {
@@ -98,7 +99,7 @@ enters no figure; the exit code is then 3.`,
 		if slices.Contains(plan.Families, experiment.Every) && !cmd.Flags().Changed("tasks") {
 			plan.Sizes = []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10}
 		}
-		return table.fill(func(judge oracle.Oracle) error { return experiment.Accuracy(cmd.Context(), judge, plan, table.add) })
+		return table.fill(func(prover oracle.Oracle) error { return experiment.Accuracy(cmd.Context(), prover, plan, table.add) })
 	}
 	return cmd
 }

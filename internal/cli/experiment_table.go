@@ -2,10 +2,7 @@ package cli
 
 import (
 	"errors"
-	"fmt"
 	"io"
-	"os"
-	"path/filepath"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -41,21 +38,21 @@ func addExperimentFlags(cmd *cobra.Command, families []corpus.Family, sizes []in
 
 func (f *experimentFlags) plan() (experiment.Plan, error) {
 	families, err := f.families()
-	return experiment.Plan{Families: families, Sizes: f.sizes, Samples: f.samples, Seed: f.seed, Timeout: time.Duration(*f.timeout)}, err
+	return experiment.Plan{Families: families, Sizes: f.sizes, Samples: f.samples, Seed: f.seed}, err
 }
 
 type experimentRow interface {
+	Heading() string
 	Line() string
 	Unproved() int
 }
 
 // experimentTable prints rows as they arrive, and saves them once all are in.
 type experimentTable[Row experimentRow] struct {
-	cmd     *cobra.Command
-	asJSON  bool
-	heading string
-	files   []experimentFile[Row]
-	rows    []Row
+	cmd   *cobra.Command
+	flags *experimentFlags
+	files []experimentFile[Row]
+	rows  []Row
 }
 
 type experimentFile[Row experimentRow] struct {
@@ -71,30 +68,26 @@ func (t *experimentTable[Row]) saveAs(path string, render func([]Row) ([]byte, e
 
 func (t *experimentTable[Row]) add(row Row) error {
 	t.rows = append(t.rows, row)
-	if t.asJSON {
+	if t.flags.asJSON {
 		return terminal.WriteJSON(t.cmd.OutOrStdout(), row)
 	}
 	text := row.Line()
 	if len(t.rows) == 1 {
-		text = t.heading + text
+		text = row.Heading() + text
 	}
 	_, err := io.WriteString(t.cmd.OutOrStdout(), text)
 	return err
 }
 
 // fill runs the experiment, which calls add, and then writes the files.
-func (t *experimentTable[Row]) fill(run func(judge oracle.Oracle) error) error {
-	// A mistyped path should not cost a long run.
+func (t *experimentTable[Row]) fill(run func(prover oracle.Oracle) error) error {
 	for _, file := range t.files {
-		if folder, err := os.Stat(filepath.Dir(file.path)); err != nil || !folder.IsDir() {
-			return fmt.Errorf("cannot write %s: there is no folder %s", file.path, filepath.Dir(file.path))
-		}
-		if info, err := os.Stat(file.path); err == nil && info.IsDir() {
-			return fmt.Errorf("cannot write %s: it is a folder", file.path)
+		if err := checkWritable(file.path); err != nil {
+			return err
 		}
 	}
-	judge := oracle.NewExact()
-	if err := errors.Join(run(judge), judge.Close()); err != nil {
+	prover := oracle.WithTimeout(oracle.NewExact(), time.Duration(*t.flags.timeout))
+	if err := errors.Join(run(prover), prover.Close()); err != nil {
 		return err
 	}
 	var failures error

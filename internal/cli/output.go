@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -18,6 +19,17 @@ func writeOut(cmd *cobra.Command, path string, content []byte) error {
 		return err
 	}
 	return atomicfile.Write(path, content)
+}
+
+// checkWritable finds a mistyped path before a long run.
+func checkWritable(path string) error {
+	if folder, err := os.Stat(filepath.Dir(path)); err != nil || !folder.IsDir() {
+		return fmt.Errorf("cannot write %s: there is no folder %s", path, filepath.Dir(path))
+	}
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return fmt.Errorf("cannot write %s: it is a folder", path)
+	}
+	return nil
 }
 
 // spareInputs refuses an --out that is one of the inputs, under any name. No

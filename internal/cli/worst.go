@@ -2,10 +2,8 @@ package cli
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -20,20 +18,6 @@ type worstCommand struct {
 	settings worst.Settings
 	runs     int
 	compare  bool
-}
-
-// worstResult is the JSON of worst.
-type worstResult struct {
-	Tasks  int    `json:"tasks"`
-	Budget int    `json:"budget"`
-	Seed   uint64 `json:"seed"`
-	// Gap is the widest of all; the lists have one for each finished run.
-	Gap            int   `json:"gap"`
-	SearchGaps     []int `json:"search_gaps"`
-	SamplingGaps   []int `json:"sampling_gaps,omitempty"`
-	Instances      int   `json:"instances"`
-	UndecidedCount int   `json:"undecided_count,omitempty"`
-	auditing.Record
 }
 
 func newWorstCommand() *cobra.Command {
@@ -66,7 +50,7 @@ func (c *worstCommand) run(cmd *cobra.Command) error {
 	if err := c.validate(cmd); err != nil {
 		return err
 	}
-	c.settings.Problem = c.problem
+	c.settings.Problem, c.settings.Seed = c.problem, c.seed
 	if err := c.settings.Validate(); err != nil {
 		return err
 	}
@@ -77,100 +61,31 @@ func (c *worstCommand) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	referee := auditing.NewExaminer(auditing.Subject{Algorithm: algorithm}, auditing.Guarantee{}, c.limit())
-	result := worstResult{Tasks: c.settings.Tasks, Budget: c.settings.Budget, Seed: c.seed, SearchGaps: []int{}}
-	meter := progress.NewMeter(cmd.ErrOrStderr())
+	examiner := auditing.NewExaminer(auditing.Subject{Algorithm: algorithm}, auditing.Guarantee{}, c.limit())
+	meter, tried := progress.NewMeter(cmd.ErrOrStderr()), int64(0)
 	c.settings.Progress = func() {
-		result.Instances++
-		meter.Show("instances tried", int64(result.Instances), 0)
+		tried++
+		meter.Show("instances tried", tried, 0)
 	}
-	widest, err := c.search(cmd.Context(), referee, &result)
+	summary, err := worst.Runs(cmd.Context(), examiner, c.settings, c.runs, c.compare)
 	meter.Clear()
-	report := auditing.Report{Finding: widest.Worst, Scope: fmt.Sprintf("%d instances of %d tasks were tried; with %v", result.Instances, result.Tasks, c.problem)}
-	if widest.Worst != nil {
-		report.Original = widest.Worst.Instance
-	}
-	if report, err = referee.Conclude(cmd.Context(), report, err); err != nil {
+	if err != nil {
 		return err
 	}
 	var saveErr error
-	result.Record, saveErr = c.record(report)
-	widest.Worst = report.Finding
-	result.Gap = widest.Gap()
-	if err := result.write(cmd.OutOrStdout(), report, c.asJSON); err != nil {
-		return err
+	summary.Record, saveErr = c.record(summary.Report)
+	if c.asJSON {
+		err = terminal.WriteJSON(cmd.OutOrStdout(), summary)
+	} else {
+		_, err = io.WriteString(cmd.OutOrStdout(), summary.String())
 	}
 	switch {
-	case widest.Failed():
-		return cmp.Or(saveErr, exitCodeOf(report).orNil())
-	case saveErr == nil && result.UndecidedCount > 0:
+	case err != nil:
+		return err
+	case summary.Failed:
+		return cmp.Or(saveErr, exitCodeOf(summary.Report).orNil())
+	case saveErr == nil && summary.UndecidedCount > 0:
 		return exitUndecided
 	}
 	return saveErr
-}
-
-// search makes every run, notes its gap in result, and returns the worst of them.
-func (c *worstCommand) search(ctx context.Context, referee *auditing.Examiner, result *worstResult) (widest worst.Result, err error) {
-	methods := []struct {
-		run  func(context.Context, *auditing.Examiner, worst.Settings) (worst.Result, error)
-		gaps *[]int
-	}{{worst.Search, &result.SearchGaps}, {worst.Sample, &result.SamplingGaps}}
-	if !c.compare {
-		methods = methods[:1]
-	}
-	for i := range uint64(c.runs) {
-		c.settings.Seed = c.seed + i
-		for _, method := range methods {
-			found, err := method.run(ctx, referee, c.settings)
-			result.UndecidedCount += found.Undecided
-			if found.Failed() || found.Gap() > widest.Gap() {
-				widest = found
-			}
-			if err != nil || found.Failed() || found.Tried < c.settings.Budget {
-				return widest, err
-			}
-			*method.gaps = append(*method.gaps, found.Gap())
-		}
-	}
-	return widest, nil
-}
-
-func (r worstResult) write(w io.Writer, report auditing.Report, asJSON bool) error {
-	if asJSON {
-		return terminal.WriteJSON(w, r)
-	}
-	var text strings.Builder
-	switch {
-	case report.Finding == nil:
-		text.WriteString("No gap found.\n")
-	case report.Finding.Kind == auditing.Longer:
-		fmt.Fprintf(&text, "Widest gap found: %d; %s.\nInstance: %s\n%s", r.Gap, r.Message, r.Instance, report.Evidence())
-	default:
-		fmt.Fprintf(&text, "The search ended early: %s.\nInstance: %s\n", r.Message, r.Instance)
-		if report.Finding.Kind == auditing.Invalid {
-			text.WriteString(report.Evidence())
-		}
-	}
-	fmt.Fprintf(&text, "%s.\n", report.Scope)
-	if len(r.SearchGaps)+len(r.SamplingGaps) > 1 {
-		fmt.Fprintf(&text, "The gap of each run of %d instances, from seed %d:\n", r.Budget, r.Seed)
-		writeGaps(&text, "local search", r.SearchGaps)
-		writeGaps(&text, "random sampling", r.SamplingGaps)
-	}
-	if r.UndecidedCount > 0 {
-		fmt.Fprintf(&text, "The oracle ran out of time on %d of the instances.\n", r.UndecidedCount)
-	}
-	_, err := io.WriteString(w, terminal.Text(text.String()+report.Remarks())+r.Footer())
-	return err
-}
-
-func writeGaps(text *strings.Builder, method string, gaps []int) {
-	if len(gaps) == 0 {
-		return
-	}
-	sum := 0
-	for _, gap := range gaps {
-		sum += gap
-	}
-	fmt.Fprintf(text, "  %-15s  mean %4.1f  %v\n", method, float64(sum)/float64(len(gaps)), gaps)
 }

@@ -2,6 +2,7 @@ package experiment
 
 import (
 	"context"
+	"slices"
 
 	"github.com/intree/intree/corpus"
 	"github.com/intree/intree/model"
@@ -20,10 +21,10 @@ type AccuracyRow struct {
 	// Gap is the reconstruction's makespan minus the optimum. On each instance it
 	// is the sum of the two parts below.
 	Gap Excess `json:"gap"`
-	// Forced is the part that any flowchart has: N - R minus the optimum, for the
-	// greatest R over all choices, where that is positive.
+	// Forced is the part that any flowchart has if it obeys Lemmas 1, 4 and 5: N - R
+	// minus the optimum, for the greatest R over all choices, where that is positive.
 	Forced Excess `json:"forced"`
-	// Reconstruction is the rest, which the paper's own flowchart may not have.
+	// Reconstruction is the rest, which those lemmas do not force. Lemmas 2 and 3 may.
 	Reconstruction Excess `json:"reconstruction"`
 }
 
@@ -49,13 +50,13 @@ func (e *Excess) add(gap int, instance model.Instance) {
 
 // Accuracy compares SIwUC with the optimum under each stop rule, and hands each
 // row to emit as soon as it is complete.
-func Accuracy(ctx context.Context, judge oracle.Oracle, plan Plan, emit func(AccuracyRow) error) error {
+func Accuracy(ctx context.Context, prover oracle.Oracle, plan Plan, emit func(AccuracyRow) error) error {
 	if err := plan.validate(); err != nil {
 		return err
 	}
 	for _, family := range plan.Families {
 		for _, size := range plan.Sizes {
-			rows, err := plan.accuracyRows(ctx, judge, family, size)
+			rows, err := plan.accuracyRows(ctx, prover, family, size)
 			if err != nil {
 				return err
 			}
@@ -69,24 +70,25 @@ func Accuracy(ctx context.Context, judge oracle.Oracle, plan Plan, emit func(Acc
 	return nil
 }
 
-func (p Plan) accuracyRows(ctx context.Context, judge oracle.Oracle, family corpus.Family, size int) ([]AccuracyRow, error) {
-	rows := make([]AccuracyRow, len(stopRules))
-	for i, rule := range stopRules {
-		rows[i] = AccuracyRow{Family: family, Size: size, Reading: rule.String()}
+func (p Plan) accuracyRows(ctx context.Context, prover oracle.Oracle, family corpus.Family, size int) ([]AccuracyRow, error) {
+	readings := slices.DeleteFunc(slices.Clone(columns), func(c column) bool { return c.Name != siwucName })
+	rows := make([]AccuracyRow, len(readings))
+	for i, reading := range readings {
+		rows[i] = AccuracyRow{Family: family, Size: size, Reading: reading.rule.String()}
 	}
 	for instance, err := range p.instances(family, HolesOnP2, size) {
 		if err != nil {
 			return nil, err
 		}
-		optimum, proved, err := p.optimum(ctx, judge, instance)
+		optimum, proved, err := optimumOf(ctx, prover, instance)
 		if err != nil {
 			return nil, err
 		}
-		for i, rule := range stopRules {
+		for i, reading := range readings {
 			if rows[i].Instances++; !proved {
 				continue
 			}
-			if err := rows[i].add(instance, rule, optimum); err != nil {
+			if err := rows[i].add(instance, reading, optimum); err != nil {
 				return nil, err
 			}
 		}
@@ -94,15 +96,15 @@ func (p Plan) accuracyRows(ctx context.Context, judge oracle.Oracle, family corp
 	return rows, nil
 }
 
-func (r *AccuracyRow) add(instance model.Instance, rule siwuc.StopRule, optimum int) error {
-	makespan, err := siwucMakespan(instance, rule)
+func (r *AccuracyRow) add(instance model.Instance, reading column, optimum int) error {
+	makespan, err := reading.makespan(instance)
 	if err != nil {
 		return err
 	}
 	r.Proved++
 	// The makespan is at least N - R, so without a gap nothing is forced.
 	if gap := makespan - optimum; gap > 0 {
-		forced := max(r.Size-siwuc.NewSolver(instance.Tree()).GreatestShare(instance.Profile(2), rule)-optimum, 0)
+		forced := max(r.Size-siwuc.NewSolver(instance.Tree()).GreatestShare(instance.Profile(2), reading.rule)-optimum, 0)
 		r.Gap.add(gap, instance)
 		r.Forced.add(forced, instance)
 		r.Reconstruction.add(gap-forced, instance)

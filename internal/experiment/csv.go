@@ -14,18 +14,7 @@ import (
 func GapsCSV(rows []GapRow) ([]byte, error) {
 	records := [][]string{{"family", "holes", "n", "samples", "measure", "count", "mean", "sd", "min", "p10", "p90", "max"}}
 	for _, row := range rows {
-		for _, measure := range []struct {
-			name    string
-			spread  *Spread
-			applies bool
-		}{
-			{"bound", row.Bound, true},
-			{"acbos_above_bound", row.ACBoSAboveBound, true},
-			{"siwuc_printed_above_bound", row.PrintedAboveBound, row.Holes != HolesOnBoth},
-			{"siwuc_repaired_above_bound", row.RepairedAboveBound, row.Holes != HolesOnBoth},
-			{"optimum_above_bound", row.OptimumAboveBound, true},
-			{"acbos_above_optimum", row.ACBoSAboveOptimum, true},
-		} {
+		for _, measure := range row.measures() {
 			if measure.applies {
 				record := []string{string(row.Family), row.Holes.String(), strconv.Itoa(row.Size), strconv.Itoa(row.Samples), measure.name}
 				records = append(records, append(record, spreadFields(measure.spread)...))

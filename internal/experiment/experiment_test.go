@@ -3,6 +3,7 @@ package experiment_test
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
 	"math"
 	"reflect"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/intree/intree/corpus"
 	"github.com/intree/intree/internal/experiment"
+	"github.com/intree/intree/internal/render/plots"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 )
@@ -45,6 +47,16 @@ func accuracy(t *testing.T, judge oracle.Oracle, plan experiment.Plan) (rows []e
 	return rows
 }
 
+func sameJSON[T any](t *testing.T, a, b T) bool {
+	t.Helper()
+	first, firstErr := json.Marshal(a)
+	second, secondErr := json.Marshal(b)
+	if err := errors.Join(firstErr, secondErr); err != nil {
+		t.Fatal(err)
+	}
+	return bytes.Equal(first, second)
+}
+
 // hurried proves only every period-th optimum. For the others it has a schedule
 // and a bound of 1, which would spoil any figure that they entered.
 type hurried struct {
@@ -63,15 +75,15 @@ func (h *hurried) Solve(ctx context.Context, instance model.Instance) (oracle.Re
 func TestGapsAgreeWithBruteForceAndAddUp(t *testing.T) {
 	plan := planOf(corpus.Chains, 25, 9)
 	rows := gaps(t, oracle.NewExact(), plan, experiment.HolesOnP2, experiment.HolesOnBoth)
-	if want := gaps(t, oracle.NewBrute(), plan, experiment.HolesOnP2, experiment.HolesOnBoth); !reflect.DeepEqual(rows, want) {
+	if want := gaps(t, oracle.NewBrute(), plan, experiment.HolesOnP2, experiment.HolesOnBoth); !sameJSON(t, rows, want) {
 		t.Fatalf("exact and brute force differ:\n%s%s%s%s", rows[0].Line(), rows[1].Line(), want[0].Line(), want[1].Line())
 	}
 	for _, row := range rows {
 		parts := row.OptimumAboveBound.Mean + row.ACBoSAboveOptimum.Mean
-		if row.Proved != 25 || math.Abs(parts-row.ACBoSAboveBound.Mean) > 1e-9 || row.OptimumAboveBound.Min < 0 || row.ACBoSAboveOptimum.Min < 0 {
+		if row.Proved != 25 || math.Abs(parts-row.AboveBound["acbos"].Mean) > 1e-9 || row.OptimumAboveBound.Min < 0 || row.ACBoSAboveOptimum.Min < 0 {
 			t.Errorf("the parts do not add up: %s", row.Line())
 		}
-		if hasSIwUC := row.RepairedAboveBound != nil; hasSIwUC != (row.Holes == experiment.HolesOnP2) {
+		if hasSIwUC := row.AboveBound["siwuc_repaired"] != nil; hasSIwUC != (row.Holes == experiment.HolesOnP2) {
 			t.Errorf("SIwUC belongs to holes on P2 alone: %s", row.Line())
 		}
 	}
@@ -87,11 +99,11 @@ func TestOnOneChainBesideASteadyP1TheGapIsAllTheBounds(t *testing.T) {
 func TestARowDependsOnItsSeedAndNotOnOtherRows(t *testing.T) {
 	plan := planOf(corpus.TwoChains, 10, 20)
 	alone := gaps(t, oracle.NewExact(), plan, experiment.HolesOnP2)[0]
-	if beside := gaps(t, oracle.NewExact(), planOf(corpus.TwoChains, 10, 12, 20), experiment.HolesOnP2)[1]; !reflect.DeepEqual(alone, beside) {
+	if beside := gaps(t, oracle.NewExact(), planOf(corpus.TwoChains, 10, 12, 20), experiment.HolesOnP2)[1]; !sameJSON(t, alone, beside) {
 		t.Errorf("alone %sbeside another size %s", alone.Line(), beside.Line())
 	}
 	plan.Seed++
-	if reflect.DeepEqual(alone, gaps(t, oracle.NewExact(), plan, experiment.HolesOnP2)[0]) {
+	if sameJSON(t, alone, gaps(t, oracle.NewExact(), plan, experiment.HolesOnP2)[0]) {
 		t.Error("another seed gives the same row")
 	}
 }
@@ -99,7 +111,7 @@ func TestARowDependsOnItsSeedAndNotOnOtherRows(t *testing.T) {
 func TestAnUnprovedOptimumEntersNoFigure(t *testing.T) {
 	plan := planOf(corpus.Chains, 10, 12)
 	half := gaps(t, &hurried{Oracle: oracle.NewExact(), period: 2}, plan, experiment.HolesOnP2)
-	if row := half[0]; row.Unproved() != 5 || row.ACBoSAboveBound.Count != 10 || row.OptimumAboveBound.Count != 5 || row.OptimumAboveBound.Min < 0 {
+	if row := half[0]; row.Unproved() != 5 || row.AboveBound["acbos"].Count != 10 || row.OptimumAboveBound.Count != 5 || row.OptimumAboveBound.Min < 0 {
 		t.Errorf("half proved: %s", row.Line())
 	}
 	if svg, err := experiment.Plot(half, "svg"); err != nil || !bytes.Contains(svg, []byte("5 unproved")) {
@@ -150,7 +162,7 @@ func TestAccuracyOnEveryInstance(t *testing.T) {
 func TestPlotWritesEachFormat(t *testing.T) {
 	rows := gaps(t, oracle.NewExact(), planOf(corpus.Recursive, 1, 1), experiment.HolesOnP2, experiment.HolesOnBoth)
 	starts := map[string]string{"svg": "<?xml", "png": "\x89PNG", "pdf": "%PDF"}
-	for _, format := range experiment.PlotFormats() {
+	for _, format := range plots.Formats() {
 		if content, err := experiment.Plot(rows, format); err != nil || !bytes.HasPrefix(content, []byte(starts[format])) {
 			t.Errorf("%s: %.10q, %v", format, content, err)
 		}

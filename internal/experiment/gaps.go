@@ -2,32 +2,62 @@ package experiment
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
+	"fmt"
 
 	"github.com/intree/intree/corpus"
-	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 	"github.com/intree/intree/siwuc"
 )
 
 // GapRow holds the makespans of one family, kind of holes and size, in slots. A
-// measure that no instance has is nil: SIwUC needs a P1 without holes, and the
-// last two cover only the proved optima.
+// measure that no instance has is nil.
 type GapRow struct {
-	Family  corpus.Family `json:"family"`
-	Holes   Holes         `json:"holes"`
-	Size    int           `json:"n"`
-	Samples int           `json:"samples"`
-	Proved  int           `json:"proved"`
+	Family                corpus.Family
+	Holes                 Holes
+	Size, Samples, Proved int
 
-	Bound              *Spread `json:"bound"`
-	ACBoSAboveBound    *Spread `json:"acbos_above_bound"`
-	PrintedAboveBound  *Spread `json:"siwuc_printed_above_bound"`
-	RepairedAboveBound *Spread `json:"siwuc_repaired_above_bound"`
-	// OptimumAboveBound is the bound's part of ACBoS's gap.
-	OptimumAboveBound *Spread `json:"optimum_above_bound"`
-	// ACBoSAboveOptimum is the heuristic's part.
-	ACBoSAboveOptimum *Spread `json:"acbos_above_optimum"`
+	Bound *Spread
+	// AboveBound has each algorithm that allows such holes, by its name and stop rule:
+	// acbos, siwuc_printed.
+	AboveBound map[string]*Spread
+	// The bound's part of ACBoS's gap and the heuristic's cover only the proved optima.
+	OptimumAboveBound, ACBoSAboveOptimum *Spread
+
+	// shown are the columns that some row of the table fills.
+	shown []column
+}
+
+// measure is a figure of a row under its name in JSON and CSV.
+type measure struct {
+	name    string
+	spread  *Spread
+	applies bool
+}
+
+func (r GapRow) measures() []measure {
+	measures := []measure{{"bound", r.Bound, true}}
+	for _, c := range columns {
+		spread := r.aboveBound(c)
+		measures = append(measures, measure{c.key("_") + "_above_bound", spread, spread != nil})
+	}
+	return append(measures, measure{"optimum_above_bound", r.OptimumAboveBound, true}, measure{"acbos_above_optimum", r.ACBoSAboveOptimum, true})
+}
+
+func (r GapRow) aboveBound(c column) *Spread { return r.AboveBound[c.key("_")] }
+
+// MarshalJSON gives each measure a field. All the words in it are our own.
+func (r GapRow) MarshalJSON() ([]byte, error) {
+	text := fmt.Appendf(nil, `{"family":%q,"holes":%q,"n":%d,"samples":%d,"proved":%d`, r.Family, r.Holes, r.Size, r.Samples, r.Proved)
+	for _, m := range r.measures() {
+		spread, err := json.Marshal(m.spread)
+		if err != nil {
+			return nil, err
+		}
+		text = fmt.Appendf(text, ",%q:%s", m.name, spread)
+	}
+	return append(text, '}'), nil
 }
 
 // Unproved counts the instances whose optimum was not proved in time.
@@ -46,17 +76,18 @@ func (r GapRow) HeuristicShare() (float64, bool) {
 	return r.ACBoSAboveOptimum.Mean / gap, true
 }
 
-// Gaps measures ACBoS, SIwUC and the optimum against the capacity bound, and
+// Gaps measures the algorithms and the optimum against the capacity bound, and
 // hands each row to emit as soon as it is complete.
-func Gaps(ctx context.Context, judge oracle.Oracle, plan Plan, holes []Holes, emit func(GapRow) error) error {
+func Gaps(ctx context.Context, prover oracle.Oracle, plan Plan, holes []Holes, emit func(GapRow) error) error {
 	if err := errors.Join(plan.validate(), validateHoles(holes)); err != nil {
 		return err
 	}
 	for _, where := range holes {
 		for _, family := range plan.Families {
 			for _, size := range plan.Sizes {
-				row, err := plan.gapRow(ctx, judge, family, where, size)
+				row, err := plan.gapRow(ctx, prover, family, where, size)
 				if err == nil {
+					row.shown = columnsFor(holes...)
 					err = emit(row)
 				}
 				if err != nil {
@@ -75,52 +106,36 @@ func validateHoles(holes []Holes) error {
 	return repeated("kind of holes", holes)
 }
 
-func (p Plan) gapRow(ctx context.Context, judge oracle.Oracle, family corpus.Family, holes Holes, size int) (GapRow, error) {
-	var bounds, acbosGaps, boundParts, heuristicParts []int
-	siwucGaps := map[siwuc.StopRule][]int{}
+func (p Plan) gapRow(ctx context.Context, prover oracle.Oracle, family corpus.Family, holes Holes, size int) (GapRow, error) {
+	var bounds, boundParts, heuristicParts []int
+	gaps, measured := map[string][]int{}, columnsFor(holes)
 	for instance, err := range p.instances(family, holes, size) {
 		if err != nil {
 			return GapRow{}, err
 		}
 		bound := siwuc.CapacityBound(instance)
-		acbos, err := makespanOf("acbos", siwuc.ACBoS, instance)
+		bounds = append(bounds, bound)
+		optimum, proved, err := optimumOf(ctx, prover, instance)
 		if err != nil {
 			return GapRow{}, err
 		}
-		bounds, acbosGaps = append(bounds, bound), append(acbosGaps, acbos-bound)
-		optimum, proved, err := p.optimum(ctx, judge, instance)
-		if err != nil {
-			return GapRow{}, err
-		}
-		if proved {
-			boundParts, heuristicParts = append(boundParts, optimum-bound), append(heuristicParts, acbos-optimum)
-		}
-		if holes == HolesOnBoth {
-			continue
-		}
-		for _, rule := range stopRules {
-			makespan, err := siwucMakespan(instance, rule)
+		for _, c := range measured {
+			makespan, err := c.makespan(instance)
 			if err != nil {
 				return GapRow{}, err
 			}
-			siwucGaps[rule] = append(siwucGaps[rule], makespan-bound)
+			gaps[c.key("_")] = append(gaps[c.key("_")], makespan-bound)
+			if proved && c.Name == acbosName {
+				boundParts, heuristicParts = append(boundParts, optimum-bound), append(heuristicParts, makespan-optimum)
+			}
 		}
 	}
-	return GapRow{
-		Family: family, Holes: holes, Size: size, Samples: len(bounds), Proved: len(boundParts),
-		Bound:              spreadOf(bounds),
-		ACBoSAboveBound:    spreadOf(acbosGaps),
-		PrintedAboveBound:  spreadOf(siwucGaps[siwuc.Printed]),
-		RepairedAboveBound: spreadOf(siwucGaps[siwuc.Repaired]),
-		OptimumAboveBound:  spreadOf(boundParts),
-		ACBoSAboveOptimum:  spreadOf(heuristicParts),
-	}, nil
-}
-
-var stopRules = []siwuc.StopRule{siwuc.Printed, siwuc.Repaired}
-
-func siwucMakespan(instance model.Instance, rule siwuc.StopRule) (int, error) {
-	return makespanOf("siwuc", func(instance model.Instance) (model.Schedule, error) {
-		return siwuc.Schedule(instance, rule)
-	}, instance)
+	row := GapRow{
+		Family: family, Holes: holes, Size: size, Samples: len(bounds), Proved: len(boundParts), AboveBound: map[string]*Spread{},
+		Bound: spreadOf(bounds), OptimumAboveBound: spreadOf(boundParts), ACBoSAboveOptimum: spreadOf(heuristicParts),
+	}
+	for key, values := range gaps {
+		row.AboveBound[key] = spreadOf(values)
+	}
+	return row, nil
 }

@@ -12,7 +12,6 @@ import (
 	"iter"
 	"math/rand/v2"
 	"slices"
-	"time"
 
 	"github.com/intree/intree/corpus"
 	"github.com/intree/intree/model"
@@ -40,9 +39,6 @@ func (h Holes) String() string {
 	return []string{HolesOnP2: "p2", NoHoles: "none", HolesOnBoth: "both"}[h]
 }
 
-// MarshalText returns [Holes.String].
-func (h Holes) MarshalText() ([]byte, error) { return []byte(h.String()), nil }
-
 // Plan says which instances to draw.
 type Plan struct {
 	Families []corpus.Family
@@ -50,8 +46,6 @@ type Plan struct {
 	// Samples is the number of instances of each family and size.
 	Samples int
 	Seed    uint64
-	// Timeout limits the search for each optimum; zero means no limit.
-	Timeout time.Duration
 }
 
 func (p Plan) validate() error {
@@ -106,29 +100,11 @@ func (p Plan) instances(family corpus.Family, holes Holes, size int) iter.Seq2[m
 	}
 }
 
-// optimum returns the least makespan, if the judge proves it in time.
-func (p Plan) optimum(ctx context.Context, judge oracle.Oracle, instance model.Instance) (makespan int, proved bool, err error) {
-	limited := ctx
-	if p.Timeout != 0 {
-		var cancel context.CancelFunc
-		limited, cancel = context.WithTimeout(ctx, p.Timeout)
-		defer cancel()
-	}
-	result, err := judge.Solve(limited, instance)
+// optimumOf returns the least makespan, if the oracle proves it in time.
+func optimumOf(ctx context.Context, prover oracle.Oracle, instance model.Instance) (makespan int, proved bool, err error) {
+	result, err := prover.Solve(ctx, instance)
 	if err == nil {
 		err = ctx.Err() // An interrupted search is not one that ran out of time.
 	}
 	return result.LowerBound, err == nil && result.Status() == oracle.Optimal, err
-}
-
-// makespanOf runs an algorithm, and trusts only a valid schedule.
-func makespanOf(name string, algorithm func(model.Instance) (model.Schedule, error), instance model.Instance) (int, error) {
-	schedule, err := algorithm(instance)
-	if err == nil {
-		err = instance.Validate(schedule)
-	}
-	if err != nil {
-		return 0, fmt.Errorf("%s on %.200s: %w", name, instance, err)
-	}
-	return schedule.Makespan(), nil
 }

@@ -1,22 +1,19 @@
 package experiment
 
 import (
-	"bytes"
 	"fmt"
 	"image/color"
 	"slices"
 
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/internal/render/plots"
+	"github.com/intree/intree/siwuc"
 )
-
-// PlotFormats lists the formats of [Plot].
-func PlotFormats() []string { return []string{"svg", "png", "pdf"} }
 
 // series differ in mark and dashes as well as in colour, so they survive greyscale.
 type series struct {
@@ -28,12 +25,21 @@ type series struct {
 	dashes  []vg.Length
 }
 
-var allSeries = []series{
-	{"ACBoS", func(r GapRow) *Spread { return r.ACBoSAboveBound },
-		color.RGBA{R: 0xa8, G: 0x38, A: 0xff}, draw.TriangleGlyph{}, 4.5, []vg.Length{6, 3}},
-	{"SIwUC (repaired stop rule, as reconstructed)", func(r GapRow) *Spread { return r.RepairedAboveBound },
-		color.RGBA{G: 0x48, B: 0x98, A: 0xff}, draw.SquareGlyph{}, 4.5, []vg.Length{1.5, 2.5}},
-	{"optimum", provedOptimum, color.Black, draw.CircleGlyph{}, 2, nil},
+// seriesOf returns each algorithm of a table, under the repaired stop rule, and the optimum.
+func seriesOf(table GapRow) (all []series) {
+	marks := []draw.GlyphDrawer{draw.TriangleGlyph{}, draw.SquareGlyph{}, draw.RingGlyph{}, draw.CrossGlyph{}}
+	dashes := [][]vg.Length{{6, 3}, {1.5, 2.5}, {6, 2, 1.5, 2}}
+	for _, c := range table.shown {
+		if i := len(all); c.rule == siwuc.Repaired {
+			label := c.Title
+			if c.HasStopRule() {
+				label += ", repaired stop rule"
+			}
+			measure := func(r GapRow) *Spread { return r.aboveBound(c) }
+			all = append(all, series{label, measure, plots.Colour(i), marks[i%len(marks)], 4.5, dashes[i%len(dashes)]})
+		}
+	}
+	return append(all, series{"optimum", provedOptimum, color.Black, draw.CircleGlyph{}, 2, nil})
 }
 
 // provedOptimum leaves out a row with an unproved optimum: the mean of the rest
@@ -49,8 +55,8 @@ func provedOptimum(row GapRow) *Spread {
 // of holes.
 func Plot(rows []GapRow, format string) ([]byte, error) {
 	const (
-		panelWidth, panelHeight, legendHeight, leastWidth = 250, 215, 44, 570
-		mostColumns                                       = 4
+		panelWidth, panelHeight, legendHeight, legendWidth = 250, 215, 44, 190
+		mostColumns                                        = 4
 	)
 	panels, families, err := panelsOf(rows)
 	if err != nil {
@@ -58,23 +64,14 @@ func Plot(rows []GapRow, format string) ([]byte, error) {
 	}
 	tiles := draw.Tiles{Cols: min(families, mostColumns), PadX: 14, PadY: 14, PadTop: 8, PadLeft: 8, PadRight: 14, PadBottom: legendHeight}
 	tiles.Rows = (len(panels) + tiles.Cols - 1) / tiles.Cols
-	file, err := draw.NewFormattedCanvas(vg.Length(max(tiles.Cols*panelWidth, leastWidth)), vg.Length(tiles.Rows*panelHeight+legendHeight), format)
-	if err != nil {
-		return nil, err
-	}
-	canvas := draw.New(file)
-	canvas.SetColor(color.White)
-	canvas.Fill(canvas.Path())
-	for i, panel := range panels {
-		panel.Draw(tiles.At(canvas, i%tiles.Cols, i/tiles.Cols))
-	}
-	drawLegend(canvas, panels[0].X.Label.TextStyle, rows[0].Samples)
-	var content bytes.Buffer
-	if _, err = file.WriteTo(&content); err != nil || format != "svg" {
-		return content.Bytes(), err
-	}
-	// Without a fallback, a viewer that lacks the font shows a serif one.
-	return bytes.ReplaceAll(content.Bytes(), []byte("Liberation Sans;"), []byte("Liberation Sans,Arial,sans-serif;")), nil
+	all := seriesOf(rows[0])
+	width, height := max(tiles.Cols*panelWidth, len(all)*legendWidth), tiles.Rows*panelHeight+legendHeight
+	return plots.Render(format, vg.Length(width), vg.Length(height), func(canvas draw.Canvas) {
+		for i, panel := range panels {
+			panel.Draw(tiles.At(canvas, i%tiles.Cols, i/tiles.Cols))
+		}
+		drawLegend(canvas, panels[0].X.Label.TextStyle, all, rows[0].Samples)
+	})
 }
 
 func panelsOf(rows []GapRow) (panels []*plot.Plot, families int, err error) {
@@ -95,20 +92,13 @@ func panelsOf(rows []GapRow) (panels []*plot.Plot, families int, err error) {
 }
 
 func panelOf(rows []GapRow) (*plot.Plot, error) {
-	panel := plot.New()
 	family := string(rows[0].Family)
 	if rows[0].Family == corpus.Chain {
 		family = "one chain"
 	}
-	panel.Title.Text = family + ", " + []string{HolesOnP2: "holes on P2", NoHoles: "no holes", HolesOnBoth: "holes on both"}[rows[0].Holes]
-	panel.X.Label.Text, panel.Y.Label.Text = "tasks", "slots above the bound"
-	panel.Title.TextStyle.Font, panel.Title.Padding = sans(11), 4
-	for _, axis := range []*plot.Axis{&panel.X, &panel.Y} {
-		axis.Label.TextStyle.Font, axis.Tick.Label.Font, axis.Tick.Marker = sans(10), sans(9), plot.TickerFunc(wholeTicks)
-	}
-	grid := plotter.NewGrid()
-	grid.Vertical.Color, grid.Horizontal.Color = nil, color.Gray{Y: 0xe0}
-	panel.Add(grid)
+	holes := []string{HolesOnP2: "holes on P2", NoHoles: "no holes", HolesOnBoth: "holes on both"}[rows[0].Holes]
+	panel := plots.New(family+", "+holes, "slots above the bound")
+	panel.X.Tick.Marker, panel.Y.Tick.Marker = plot.TickerFunc(wholeTicks), plot.TickerFunc(wholeTicks)
 	unproved := 0
 	for _, row := range rows {
 		unproved += row.Unproved()
@@ -116,7 +106,7 @@ func panelOf(rows []GapRow) (*plot.Plot, error) {
 	if unproved > 0 {
 		panel.Title.Text += fmt.Sprintf("\n%d unproved optima: their sizes lack a dot", unproved)
 	}
-	for _, one := range allSeries {
+	for _, one := range seriesOf(rows[0]) {
 		if err := one.addTo(panel, rows); err != nil {
 			return nil, err
 		}
@@ -183,11 +173,11 @@ func wholeTicks(_, high float64) []plot.Tick {
 	return ticks
 }
 
-func drawLegend(canvas draw.Canvas, style draw.TextStyle, samples int) {
+func drawLegend(canvas draw.Canvas, style draw.TextStyle, all []series, samples int) {
 	const sampleWidth = 30
 	style.XAlign, style.YAlign = draw.XLeft, draw.YCenter
 	at := vg.Point{X: 24, Y: 28}
-	for _, one := range allSeries {
+	for _, one := range all {
 		canvas.StrokeLine2(one.lineStyle(), at.X, at.Y, at.X+sampleWidth, at.Y)
 		canvas.DrawGlyph(one.markStyle(), vg.Point{X: at.X + sampleWidth/2, Y: at.Y})
 		at.X += sampleWidth + 5
@@ -196,8 +186,4 @@ func drawLegend(canvas draw.Canvas, style draw.TextStyle, samples int) {
 	}
 	canvas.FillText(style, vg.Point{X: 24, Y: 11},
 		fmt.Sprintf("Means of %d instances; bars run from the 10th to the 90th percentile. Each panel has its own scale.", samples))
-}
-
-func sans(size font.Length) font.Font {
-	return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
 }

@@ -7,17 +7,22 @@ import (
 
 // The columns have fixed widths, so that each row can be shown as it arrives.
 const (
-	gapColumns      = "%-11s %-5s %6s %7s %10s %15s %8s %8s %8s %9s\n"
+	gapColumns      = "%-11s %-5s %6s %7s %10s%s %8s %9s\n"
+	algorithmColumn = " %15s"
 	accuracyColumns = "%-11s %6s %-8s %9s %9s %9s %5s %9s %5s %9s %5s\n"
 	noFigure        = "-"
 )
 
-// GapsHeading goes above the first [GapRow.Line].
-func GapsHeading() string {
-	return "Means in slots; from ACBoS to optimum, slots above the capacity bound. Printed and\n" +
-		"repaired are SIwUC's stop rules. Heuristic is the share of ACBoS's gap that lies\n" +
-		"above the optimum; the rest is the bound's. The last two cover proved optima only.\n\n" +
-		fmt.Sprintf(gapColumns, "family", "holes", "N", "proved", "bound", "ACBoS (sd)", "printed", "repaired", "optimum", "heuristic")
+// Heading goes above the first row's line.
+func (r GapRow) Heading() string {
+	algorithms := ""
+	for _, c := range r.shown {
+		algorithms += fmt.Sprintf(algorithmColumn, c.key(" "))
+	}
+	return "Means in slots. The algorithms (with standard deviations) and the optimum are above\n" +
+		"the capacity bound; siwuc is our reconstruction. Heuristic is the share of ACBoS's gap\n" +
+		"that lies above the optimum. The last two columns cover proved optima only.\n\n" +
+		fmt.Sprintf(gapColumns, "family", "holes", "N", "proved", "bound", algorithms, "optimum", "heuristic")
 }
 
 // Line returns the row as a line of a table.
@@ -32,17 +37,24 @@ func (r GapRow) Line() string {
 	if share, ok := r.HeuristicShare(); ok {
 		heuristic = fmt.Sprintf("%.1f%%", 100*share)
 	}
+	algorithms := ""
+	for _, c := range r.shown {
+		cell := noFigure
+		if spread := r.aboveBound(c); spread != nil {
+			cell = fmt.Sprintf("%s (%.1f)", mean(spread), spread.Deviation)
+		}
+		algorithms += fmt.Sprintf(algorithmColumn, cell)
+	}
 	return fmt.Sprintf(gapColumns, r.Family, r.Holes, strconv.Itoa(r.Size), fmt.Sprintf("%d/%d", r.Proved, r.Samples),
-		mean(r.Bound), fmt.Sprintf("%s (%.1f)", mean(r.ACBoSAboveBound), r.ACBoSAboveBound.Deviation),
-		mean(r.PrintedAboveBound), mean(r.RepairedAboveBound), mean(r.OptimumAboveBound), heuristic)
+		mean(r.Bound), algorithms, mean(r.OptimumAboveBound), heuristic)
 }
 
-// AccuracyHeading goes above the first [AccuracyRow.Line].
-func AccuracyHeading() string {
+// Heading goes above the first row's line.
+func (AccuracyRow) Heading() string {
 	return "SIwUC, as reconstructed, against the proved optima. Forced counts the instances on\n" +
-		"which any flowchart has a gap; ours, those on which our reconstruction adds one.\n" +
-		"Each worst is the largest such gap, in slots.\n\n" +
-		fmt.Sprintf(accuracyColumns, "family", "N", "reading", "instances", "proved", "optimal", "worst", "forced", "worst", "ours", "worst")
+		"which any flowchart that obeys Lemmas 1, 4 and 5 has a gap; rest, those on which the\n" +
+		"reconstruction's gap is wider. Each worst is the largest such part, in slots.\n\n" +
+		fmt.Sprintf(accuracyColumns, "family", "N", "reading", "instances", "proved", "optimal", "worst", "forced", "worst", "rest", "worst")
 }
 
 // Line returns the row as a line of a table.
