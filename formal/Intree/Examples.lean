@@ -98,4 +98,15 @@ theorem example2_share :
 theorem share_depends_on_choice :
     results (.ofList [0, 1, 2, 3, 2, 1]) (.ofList [1, 1, 0, 0, 0]) .repaired = [1, 2] := by decide
 
+/-! ## The exact algorithm -/
+
+theorem optimum_le_applies : optimum example2 example2P2 ≤ 5 :=
+  optimum_le _ _ Example2.schedule paper_schedule_valid.1
+
+/-- B and B + 1 both occur: on Example 2, and on `0,1,2,3,1,5,6/101000`. -/
+theorem optimum_meets_and_misses_the_count :
+    (countingBound example2 example2P2, optimum example2 example2P2) = (5, 5) ∧
+    (countingBound example2 (.ofList [1, 0, 1, 0, 0, 0]),
+      optimum example2 (.ofList [1, 0, 1, 0, 0, 0])) = (5, 6) := by decide +kernel
+
 end Intree.Examples
