@@ -15,7 +15,7 @@ import (
 	"github.com/intree/intree/siwuc"
 )
 
-// These tests follow the three proofs of docs/experiments.md.
+// These tests follow the three statements on growth in docs/experiments.md.
 
 var stopMargins = map[siwuc.StopRule]int{siwuc.Printed: 5, siwuc.Repaired: 4}
 
@@ -155,6 +155,19 @@ func swapOnce(k int) model.Schedule {
 	return schedule
 }
 
+// The chains X and Y have 4k tasks each, and P2 has the profile (100). swapOnce
+// meets the capacity bound, 6k + 1.
+//
+// Let P2 run r tasks of Y and none of X, with the makespan C. P1 runs the other
+// 8k - r before the root, so C >= 8k - r + 1. In the slots just before and just after
+// one of P2's tasks neither Y nor the root can run: P2 is down, and P1 is a message
+// away. Those are at least 2r - 1 slots, so C >= 4k + 2r. Hence 3C >= 20k + 2.
+//
+// The reconstruction builds such a schedule. P2 has at most 3k up slots in slots 1
+// to N, so R <= 3k and neither chain fits whole. Each level down makes both clusters
+// lighter by one. So step 2 either reaches a cluster of weight exactly R and gives
+// P2 that alone, or stops earlier and shares one cluster, with at most its path to
+// the root. The same holds for each lowered R, and for ACBoS.
 func TestTheReconstructionsGapGrowsWithoutBound(t *testing.T) {
 	algorithms := map[string]func(model.Instance) (model.Schedule, error){"acbos": siwuc.ACBoS}
 	for rule := range stopMargins {

@@ -65,7 +65,7 @@ func Plot(rows []GapRow, format string) ([]byte, error) {
 	tiles := draw.Tiles{Cols: min(families, mostColumns), PadX: 14, PadY: 14, PadTop: 8, PadLeft: 8, PadRight: 14, PadBottom: legendHeight}
 	tiles.Rows = (len(panels) + tiles.Cols - 1) / tiles.Cols
 	all := seriesOf(rows[0])
-	width, height := max(tiles.Cols*panelWidth, len(all)*legendWidth), tiles.Rows*panelHeight+legendHeight
+	width, height := max(tiles.Cols*panelWidth, max(len(all), 3)*legendWidth), tiles.Rows*panelHeight+legendHeight
 	return plots.Render(format, vg.Length(width), vg.Length(height), func(canvas draw.Canvas) {
 		for i, panel := range panels {
 			panel.Draw(tiles.At(canvas, i%tiles.Cols, i/tiles.Cols))
