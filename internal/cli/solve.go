@@ -67,7 +67,7 @@ Gantt charts follow if INPUT holds one instance of up to ` + strconv.Itoa(longes
 	addStopRuleFlag(cmd, &c.options.StopRule)
 	cmd.Flags().BoolVar(&c.asJSON, "json", false, "print one JSON object for each instance")
 	cmd.Flags().BoolVar(&c.trace, "trace", false, "print SIwUC's steps in the layout of the paper's Tables 1 and 2")
-	cmd.Flags().BoolVar(&c.chart, "chart", false, "draw the Gantt charts of every instance, however long")
+	cmd.Flags().BoolVar(&c.chart, "chart", false, "draw Gantt charts for every instance, long ones in part")
 	cmd.MarkFlagsMutuallyExclusive("json", "trace")
 	cmd.MarkFlagsMutuallyExclusive("json", "chart")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {

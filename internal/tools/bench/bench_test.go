@@ -7,16 +7,28 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"github.com/intree/intree/corpus"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
+	"github.com/intree/intree/siwuc"
 )
 
 func TestARunRewritesOnlyItsPartOfThePage(t *testing.T) {
-	if _, err := solverVersions(t.Context()); err != nil && os.Getenv("CI") == "" {
+	p := plan{contestants: allContestants(), probes: allProbes(), seed: 1, limit: time.Minute, log: io.Discard}
+	for _, s := range suites {
+		s.families, s.sizes = s.families[:1], []int{8}
+		p.suites = append(p.suites, s)
+	}
+	if os.Getenv(ortoolsVariable) == "" {
+		p.contestants = slices.DeleteFunc(p.contestants, func(c contestant) bool { return c.title == "CP-SAT" })
+		p.probes = slices.DeleteFunc(p.probes, func(p probe) bool { return p.name == "CP-SAT" })
+	}
+	if _, err := versionsOf(t.Context(), p.probes); err != nil && os.Getenv("CI") == "" {
 		t.Skip(err)
 	}
 	docs := t.TempDir()
@@ -24,13 +36,18 @@ func TestARunRewritesOnlyItsPartOfThePage(t *testing.T) {
 	if err := os.WriteFile(path, []byte("above\n"+beginMark+"stale\n"+endMark+"below\n"), 0o644); err != nil {
 		t.Fatal(err)
 	}
-	if err := run(t.Context(), docs, plan{sizes: []int{6}, seed: 1, limit: time.Minute, log: io.Discard}); err != nil {
+	if err := run(t.Context(), docs, p); err != nil {
 		t.Fatal(err)
 	}
 	written, _ := os.ReadFile(path)
-	page := string(written)
+	page, notOnTwins := string(written), 0
+	for _, c := range p.contestants {
+		if c.allows != nil && !c.allows(corpus.HolesOnAll) {
+			notOnTwins++
+		}
+	}
 	if !strings.HasPrefix(page, "above\n"+beginMark) || !strings.HasSuffix(page, endMark+"below\n") ||
-		strings.Contains(page, "stale") || strings.Count(page, "(7/7)") != 1+len(peers) {
+		strings.Contains(page, "stale") || strings.Count(page, "s |") != 2*len(p.contestants)-notOnTwins || strings.Contains(page, "/3)") {
 		t.Errorf("the page is:\n%s", page)
 	}
 	picture, _ := os.ReadFile(filepath.Join(docs, plotFile))
@@ -42,27 +59,29 @@ func TestARunRewritesOnlyItsPartOfThePage(t *testing.T) {
 func TestTheRatioTakesTheFastestPeerOnEachInstance(t *testing.T) {
 	seconds := func(a, b float64) []outcome { return []outcome{{seconds: a}, {seconds: b}} }
 	r := row{tasks: ratioSize, outcomes: map[string][]outcome{
-		exact.name: seconds(1e-4, 4e-4), "Z3 counted": seconds(0.1, 5), "Gecode": seconds(5, 1.6),
-		"Z3 textbook": seconds(5, 5), "cvc5 counted": seconds(5, 5),
+		"exact": seconds(1e-4, 4e-4), "Z3": seconds(0.1, 5), "CP-SAT": seconds(5, 1.6), "SIwUC (reconstructed)": seconds(1e-5, 1e-5),
 	}}
 	var page strings.Builder
-	r.writeRatios(&page)
-	for _, want := range []string{"| Z3 textbook | 25,000 |", "| Z3 counted | 3,540 |", "| **2,000** |"} {
-		if !strings.Contains(page.String(), want) {
-			t.Errorf("no %q in:\n%s", want, &page)
-		}
+	if r.writeRatio(&page, allContestants()); !strings.Contains(page.String(), "**2,000**") {
+		t.Errorf("got %s", &page)
 	}
 }
 
-func TestAFalseBoundStopsTheRun(t *testing.T) {
-	honest := peers
-	t.Cleanup(func() { peers = honest })
-	peers = []contestant{{"liar", 10, func(context.Context, model.Instance, time.Duration) (attempt, error) {
-		return attempt{Result: oracle.Result{LowerBound: 5}}, nil
-	}}}
-	err := plan{limit: time.Minute}.race(t.Context(), model.MustParse("0,1,2,1,4/0111"), map[string][]outcome{})
-	if err == nil || !strings.Contains(err.Error(), "liar conflicts") {
-		t.Errorf("got %v", err)
+func TestAnotherOptimumStopsTheRun(t *testing.T) {
+	instance := model.MustParse("0,1,2,1,4/0111")
+	longer, err := siwuc.Schedule(instance, siwuc.Repaired)
+	if err != nil {
+		t.Fatal(err)
+	}
+	exact := allContestants()[0]
+	liar := contestant{title: "liar", largest: 10, proves: true, solve: func(context.Context, model.Instance, time.Duration) (attempt, error) {
+		return attempt{Result: oracle.Result{Schedule: longer, LowerBound: longer.Makespan()}}, nil
+	}}
+	for _, contestants := range [][]contestant{{exact, liar}, {liar, exact}} {
+		err := plan{contestants: contestants, limit: time.Minute}.race(t.Context(), instance, corpus.HolesExceptP1, map[string][]outcome{})
+		if err == nil || !strings.Contains(err.Error(), contestants[1].title+" conflicts") {
+			t.Errorf("got %v", err)
+		}
 	}
 }
 

@@ -1,4 +1,4 @@
-// Bench times exact, the general solvers and SIwUC on the same instances, and
+// Bench times exact, general solvers and the algorithms on the same instances, and
 // rewrites the results in docs/benchmarks.md. Run it from the top of the checkout.
 package main
 
@@ -12,21 +12,25 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/intree/intree/corpus"
 	"github.com/intree/intree/internal/sys/atomicfile"
 )
 
-// ratioSize is the size at which exact is compared with each peer.
+// ratioSize is the size at which exact is compared with its peers.
 const ratioSize = 100
 
-var sizes = []int{10, 20, 50, ratioSize, 200, 1000, 10_000, 100_000, 1_000_000}
+var suites = []suite{
+	{"The paper's problem", corpus.HolesExceptP1, corpus.Families(), 1, []int{10, 50, ratioSize, 200, 10_000, 1_000_000}},
+	{"Twins, with holes on both processors", corpus.HolesOnAll, []corpus.Family{corpus.Twins}, 3, []int{50, 200, 10_000, 100_000, 1_000_000}},
+}
 
 func main() {
 	docs := flag.String("docs", "docs", "the `folder` of benchmarks.md")
-	limit := flag.Duration("timeout", 5*time.Second, "the time limit for one solver on one instance")
-	seed := flag.Uint64("seed", 1, "the seed of the instances")
+	limit := flag.Duration("timeout", 3*time.Second, "the time limit for one solver on one instance")
+	seed := flag.Uint64("seed", 1, "the first seed of the instances")
 	flag.Parse()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	err := run(ctx, *docs, plan{sizes: sizes, seed: *seed, limit: *limit, log: os.Stderr})
+	err := run(ctx, *docs, plan{suites: suites, contestants: allContestants(), probes: allProbes(), seed: *seed, limit: *limit, log: os.Stderr})
 	stop()
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
@@ -44,7 +48,7 @@ func run(ctx context.Context, docs string, p plan) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	versions, err := solverVersions(ctx)
+	versions, err := versionsOf(ctx, p.probes)
 	if err != nil {
 		return err
 	}

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 	"time"
 
 	"github.com/intree/intree/corpus"
@@ -15,21 +14,31 @@ import (
 )
 
 type plan struct {
-	sizes []int
-	seed  uint64
-	limit time.Duration
-	log   io.Writer
+	suites      []suite
+	contestants []contestant
+	probes      []probe
+	seed        uint64
+	limit       time.Duration
+	log         io.Writer
+}
+
+// suite has, at each size, an instance of each family for each of so many seeds.
+type suite struct {
+	title    string
+	holes    corpus.Holes
+	families []corpus.Family
+	seeds    uint64
+	sizes    []int
 }
 
 // outcome is an attempt without its schedule.
 type outcome struct {
 	// seconds is the limit if a solver did not prove its answer within it.
-	seconds  float64
-	proved   bool
-	makespan int
+	seconds float64
+	proved  bool
 }
 
-// row holds the outcomes at one size by contestant, one for each family.
+// row holds the outcomes at one size by contestant, one for each instance.
 type row struct {
 	tasks    int
 	outcomes map[string][]outcome
@@ -37,37 +46,46 @@ type row struct {
 
 type results struct {
 	plan
-	rows []row
-}
-
-func contestants() []contestant {
-	return slices.Concat([]contestant{exact}, peers, []contestant{heuristic})
+	// rows has a list for each suite.
+	rows [][]row
 }
 
 func (p plan) measure(ctx context.Context) (results, error) {
-	all := results{plan: p}
-	for _, tasks := range p.sizes {
-		r := row{tasks: tasks, outcomes: map[string][]outcome{}}
-		for _, family := range corpus.Families() {
-			fmt.Fprintf(p.log, "%d tasks, %s\n", tasks, family)
-			instance, err := corpus.Generate(family, tasks, p.seed)
-			if err == nil {
-				err = p.race(ctx, instance, r.outcomes)
-			}
+	all := results{plan: p, rows: make([][]row, len(p.suites))}
+	for i, s := range p.suites {
+		for _, tasks := range s.sizes {
+			r, err := p.measureRow(ctx, s, tasks)
 			if err != nil {
-				return results{}, fmt.Errorf("%s, %d tasks, seed %d: %w", family, tasks, p.seed, err)
+				return results{}, err
 			}
+			all.rows[i] = append(all.rows[i], r)
 		}
-		all.rows = append(all.rows, r)
 	}
 	return all, nil
 }
 
+func (p plan) measureRow(ctx context.Context, s suite, tasks int) (row, error) {
+	r := row{tasks: tasks, outcomes: map[string][]outcome{}}
+	for _, family := range s.families {
+		for seed := p.seed; seed != p.seed+s.seeds; seed++ {
+			fmt.Fprintf(p.log, "%d tasks, %s, seed %d\n", tasks, family, seed)
+			instance, err := corpus.Problem{Holes: s.holes}.Generate(family, tasks, seed)
+			if err == nil {
+				err = p.race(ctx, instance, s.holes, r.outcomes)
+			}
+			if err != nil {
+				return row{}, fmt.Errorf("%s, %d tasks, seed %d: %w", family, tasks, seed, err)
+			}
+		}
+	}
+	return r, nil
+}
+
 // race runs each contestant in turn, and fails if their answers conflict.
-func (p plan) race(ctx context.Context, instance model.Instance, outcomes map[string][]outcome) error {
+func (p plan) race(ctx context.Context, instance model.Instance, holes corpus.Holes, outcomes map[string][]outcome) error {
 	lower, upper := 0, math.MaxInt
-	for _, c := range contestants() {
-		if instance.Tree().Len() > c.largest {
+	for _, c := range p.contestants {
+		if instance.Tree().Len() > c.largest || c.allows != nil && !c.allows(holes) {
 			continue
 		}
 		a, err := c.solve(ctx, instance, p.limit)
@@ -75,16 +93,16 @@ func (p plan) race(ctx context.Context, instance model.Instance, outcomes map[st
 			upper, err = min(upper, a.Schedule.Makespan()), instance.Validate(a.Schedule)
 		}
 		if err = errors.Join(ctx.Err(), err); err != nil {
-			return fmt.Errorf("%s: %w", c.name, err)
+			return fmt.Errorf("%s: %w", c.title, err)
 		}
 		if lower = max(lower, a.LowerBound); lower > upper {
-			return fmt.Errorf("%s conflicts with an earlier solver: makespan %d is below the bound %d", c.name, upper, lower)
+			return fmt.Errorf("%s conflicts with an earlier solver: makespan %d is below the bound %d", c.title, upper, lower)
 		}
-		o := outcome{a.elapsed.Seconds(), a.Status() == oracle.Optimal && a.elapsed <= p.limit, a.Schedule.Makespan()}
-		if !o.proved && c.name != heuristic.name {
+		o := outcome{a.elapsed.Seconds(), a.Status() == oracle.Optimal && a.elapsed <= p.limit}
+		if !o.proved && c.proves {
 			o.seconds = p.limit.Seconds()
 		}
-		outcomes[c.name] = append(outcomes[c.name], o)
+		outcomes[c.title] = append(outcomes[c.title], o)
 	}
 	return nil
 }
@@ -106,12 +124,16 @@ func countProved(outcomes []outcome) (count int) {
 	return count
 }
 
-// fastestPeers returns the quickest peer's outcome on each instance.
-func (r row) fastestPeers() []outcome {
-	fastest := slices.Clone(r.outcomes[peers[0].name])
-	for _, peer := range peers[1:] {
-		for i, o := range r.outcomes[peer.name] {
-			if o.seconds < fastest[i].seconds {
+// fastestPeers returns the quickest outcome on each instance among the provers after
+// the first.
+func (r row) fastestPeers(contestants []contestant) (fastest []outcome) {
+	for _, peer := range contestants[1:] {
+		for i, o := range r.outcomes[peer.title] {
+			switch {
+			case !peer.proves:
+			case i == len(fastest):
+				fastest = append(fastest, o)
+			case o.seconds < fastest[i].seconds:
 				fastest[i] = o
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -31,35 +32,37 @@ func cutResults(page string) (before, after string, err error) {
 func (all results) markdown(versions string) string {
 	var page strings.Builder
 	fmt.Fprintf(&page, "\n![Time against the number of tasks, for each solver](%s)\n\n", plotFile)
-	fmt.Fprintf(&page, "Measured by `make bench` with seed %d and a limit of %v, on %s/%s with %d cores. %s, %s.\n",
+	fmt.Fprintf(&page, "Seed %d, a limit of %v, on %s/%s with %d cores. %s, %s.\n",
 		all.seed, all.limit, runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version(), versions)
 	if load, err := os.ReadFile("/proc/loadavg"); err == nil && len(strings.Fields(string(load))) > 1 {
-		fmt.Fprintf(&page, "The machine's five-minute load average at the end was %s; about 1 means that it ran alone.\n", strings.Fields(string(load))[1])
+		fmt.Fprintf(&page, "The five-minute load average at the end was %s.\n", strings.Fields(string(load))[1])
 	}
-	all.writeTimes(&page)
-	for _, r := range all.rows {
-		if r.tasks == ratioSize {
-			r.writeRatios(&page)
+	for i, s := range all.suites {
+		fmt.Fprintf(&page, "\n## %s\n\n", s.title)
+		writeTimes(&page, all.contestants, all.rows[i])
+		for _, r := range all.rows[i] {
+			if r.tasks == ratioSize {
+				r.writeRatio(&page, all.contestants)
+			}
 		}
 	}
-	all.writeGaps(&page)
 	return page.String() + "\n"
 }
 
-func (all results) writeTimes(page *strings.Builder) {
-	page.WriteString("\n## Time\n\nThe geometric mean over the families, and how many optima were proved.\n\n")
+func writeTimes(page *strings.Builder, contestants []contestant, rows []row) {
+	contestants = slices.DeleteFunc(slices.Clone(contestants), func(c contestant) bool { return len(rows[0].outcomes[c.title]) == 0 })
 	header := []string{"N"}
-	for _, c := range contestants() {
-		header = append(header, c.name)
+	for _, c := range contestants {
+		header = append(header, c.title)
 	}
 	writeHeader(page, header...)
-	for _, r := range all.rows {
+	for _, r := range rows {
 		cells := []string{english.Sprint(r.tasks)}
-		for _, c := range contestants() {
-			switch outcomes := r.outcomes[c.name]; {
+		for _, c := range contestants {
+			switch outcomes := r.outcomes[c.title]; {
 			case len(outcomes) == 0:
-				cells = append(cells, "not run")
-			case c.name == heuristic.name:
+				cells = append(cells, "")
+			case !c.proves || countProved(outcomes) == len(outcomes):
 				cells = append(cells, duration(geometricMean(outcomes)))
 			default:
 				cells = append(cells, fmt.Sprintf("%s (%d/%d)", duration(geometricMean(outcomes)), countProved(outcomes), len(outcomes)))
@@ -69,37 +72,10 @@ func (all results) writeTimes(page *strings.Builder) {
 	}
 }
 
-func (r row) writeRatios(page *strings.Builder) {
-	fmt.Fprintf(page, "\n## Ratios at N = %d\n\nThe geometric mean of a peer's time over that of `exact`.\n\n", r.tasks)
-	writeHeader(page, "peer", "times slower")
-	ratio := func(outcomes []outcome) string {
-		return english.Sprint(threeDigits(geometricMean(outcomes) / geometricMean(r.outcomes[exact.name])))
-	}
-	for _, peer := range peers {
-		writeRow(page, peer.name, ratio(r.outcomes[peer.name]))
-	}
-	writeRow(page, "the fastest peer on each instance", "**"+ratio(r.fastestPeers())+"**")
-}
-
-func (all results) writeGaps(page *strings.Builder) {
-	page.WriteString("\n## SIwUC's distance from the optimum\n\nSIwUC as reconstructed, under the repaired stop rule, where `exact` proved the optimum.\n\n")
-	writeHeader(page, "N", "optimal", "mean excess", "worst excess, in slots")
-	for _, r := range all.rows {
-		compared, optimal, worst, excess := 0, 0, 0, 0.0
-		for i, o := range r.outcomes[heuristic.name] {
-			if best := r.outcomes[exact.name][i]; best.proved {
-				gap := o.makespan - best.makespan
-				compared, worst, excess = compared+1, max(worst, gap), excess+float64(gap)/float64(best.makespan)
-				if gap == 0 {
-					optimal++
-				}
-			}
-		}
-		if compared > 0 {
-			writeRow(page, english.Sprint(r.tasks), fmt.Sprintf("%d/%d", optimal, compared),
-				fmt.Sprintf("%.1f%%", 100*excess/float64(compared)), english.Sprint(worst))
-		}
-	}
+func (r row) writeRatio(page *strings.Builder, contestants []contestant) {
+	ratio := geometricMean(r.fastestPeers(contestants)) / geometricMean(r.outcomes[contestants[0].title])
+	english.Fprintf(page, "\nAt N = %d the fastest peer on each instance takes **%v** times as long as `%s`.\n",
+		r.tasks, threeDigits(ratio), contestants[0].title)
 }
 
 func writeHeader(page *strings.Builder, cells ...string) {

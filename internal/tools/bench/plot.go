@@ -1,67 +1,60 @@
 package main
 
 import (
-	"bytes"
 	"image/color"
 	"math"
 
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgimg"
+
+	"github.com/intree/intree/internal/render/plots"
 )
 
 const plotFile = "images/benchmarks.png"
 
-// palette is from Okabe and Ito's set for colour-blind readers.
-var palette = []color.RGBA{
-	{0, 114, 178, 255}, {213, 94, 0, 255}, {230, 159, 0, 255}, {204, 121, 167, 255}, {0, 158, 115, 255}, {0, 0, 0, 255},
-}
-
 func (all results) plot() ([]byte, error) {
-	plot.DefaultFont = font.Font{Typeface: "Liberation", Variant: "Sans"}
-	p := plot.New()
-	p.Title.Text = "Geometric mean time to a proved optimum (hollow: some instances ran out of time)"
-	p.X.Label.Text, p.Y.Label.Text = "tasks", "time"
-	p.X.Scale, p.Y.Scale = plot.LogScale{}, plot.LogScale{}
-	p.X.Tick.Marker = decades(func(tasks float64) string { return english.Sprint(int(math.Round(tasks))) })
-	p.Y.Tick.Marker = decades(duration)
-	grid := plotter.NewGrid()
-	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 225}, color.Gray{Y: 225}
-	p.Add(grid)
-	for i, c := range contestants() {
-		if err := all.addCurve(p, c, palette[i]); err != nil {
-			return nil, err
+	const panelWidth, panelHeight, legendWidth = 4.4 * vg.Inch, 4 * vg.Inch, 2 * vg.Inch
+	var panels []*plot.Plot
+	legend := plots.New("", "").Legend
+	for i, s := range all.suites {
+		panel := plots.New(s.title, "geometric mean time")
+		panel.X.Scale, panel.Y.Scale = plot.LogScale{}, plot.LogScale{}
+		panel.X.Tick.Marker = decades(func(tasks float64) string { return english.Sprint(int(math.Round(tasks))) })
+		panel.Y.Tick.Marker = decades(duration)
+		for j, c := range all.contestants {
+			line, err := addCurve(panel, all.rows[i], c, plots.Colour(j))
+			if err != nil {
+				return nil, err
+			}
+			if i == 0 {
+				legend.Add(c.title, line)
+			}
 		}
+		panel.Y.Min, panel.Y.Max, panel.X.Max = 1e-6, 2*all.limit.Seconds(), 1.2*panel.X.Max
+		panels = append(panels, panel)
 	}
-	limit, err := plotter.NewLine(plotter.XYs{{X: p.X.Min, Y: all.limit.Seconds()}, {X: p.X.Max, Y: all.limit.Seconds()}})
-	if err != nil {
-		return nil, err
-	}
-	limit.Color, limit.Dashes = color.Gray{Y: 110}, []vg.Length{2, 3}
-	p.Add(limit)
-	p.Legend.Add("time limit", limit)
-	p.Legend.XOffs, p.Legend.YOffs, p.Legend.Padding = -24, 6, 2
-	p.Y.Min, p.Y.Max, p.X.Max = p.Y.Min/2, 1.5*p.Y.Max, 1.2*p.X.Max
-
+	legend.Add("some ran out of time", &plotter.Scatter{GlyphStyle: draw.GlyphStyle{Color: color.Black, Radius: 4, Shape: draw.RingGlyph{}}})
+	legend.Top, legend.Left, legend.Padding = true, true, 4
 	// An SVG would be laid out for a font that the reader may lack.
-	canvas := vgimg.NewWith(vgimg.UseWH(8*vg.Inch, 4.8*vg.Inch), vgimg.UseDPI(144))
-	const margin = 8
-	p.Draw(draw.Crop(draw.New(canvas), margin, -margin, margin, -margin))
-	var picture bytes.Buffer
-	_, err = vgimg.PngCanvas{Canvas: canvas}.WriteTo(&picture)
-	return picture.Bytes(), err
+	width := vg.Length(len(panels)) * panelWidth
+	return plots.Render("png", width+legendWidth, panelHeight, func(canvas draw.Canvas) {
+		tiles := draw.Tiles{Rows: 1, Cols: len(panels), PadX: 14, PadTop: 8, PadBottom: 8, PadLeft: 8, PadRight: legendWidth + 8}
+		for i, panel := range panels {
+			panel.Draw(tiles.At(canvas, i, 0))
+		}
+		legend.Draw(draw.Crop(canvas, width, 0, 0, -24))
+	})
 }
 
-func (all results) addCurve(p *plot.Plot, c contestant, ink color.Color) error {
+func addCurve(panel *plot.Plot, rows []row, c contestant, ink color.Color) (*plotter.Line, error) {
 	var points plotter.XYs
 	var marks []draw.GlyphStyle
-	for _, r := range all.rows {
-		if outcomes := r.outcomes[c.name]; len(outcomes) > 0 {
+	for _, r := range rows {
+		if outcomes := r.outcomes[c.title]; len(outcomes) > 0 {
 			mark := draw.GlyphStyle{Color: ink, Radius: 3, Shape: draw.CircleGlyph{}}
-			if countProved(outcomes) < len(outcomes) && c.name != heuristic.name {
+			if c.proves && countProved(outcomes) < len(outcomes) {
 				mark.Shape, mark.Radius = draw.RingGlyph{}, 4
 			}
 			points, marks = append(points, plotter.XY{X: float64(r.tasks), Y: geometricMean(outcomes)}), append(marks, mark)
@@ -69,17 +62,15 @@ func (all results) addCurve(p *plot.Plot, c contestant, ink color.Color) error {
 	}
 	line, scatter, err := plotter.NewLinePoints(points)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	line.Color, line.Width = ink, 1.5
-	scatter.GlyphStyleFunc = func(i int) draw.GlyphStyle { return marks[i] }
-	label := c.name
-	if c.name == heuristic.name {
-		label, line.Dashes = label+" (proves nothing)", []vg.Length{5, 3}
+	if line.Color, line.Width = ink, 1.5; !c.proves {
+		line.Dashes = []vg.Length{5, 3}
 	}
-	p.Add(line, scatter)
-	p.Legend.Add(label, line)
-	return nil
+	if scatter.GlyphStyleFunc = func(i int) draw.GlyphStyle { return marks[i] }; len(points) > 0 {
+		panel.Add(line, scatter)
+	}
+	return line, nil
 }
 
 // decades puts a labelled tick at each power of ten.
