@@ -80,7 +80,9 @@ func TestAClaimInAnotherModuleSurvivesAKill(t *testing.T) {
 	if err := slow.Process.Kill(); err != nil {
 		t.Fatal(err)
 	}
-	<-ended
+	if <-ended == nil {
+		t.Fatal("the campaign ended before the kill")
+	}
 
 	runIn(t, dir, program, "2.json", "2")
 	if output, _ := commandIn(t, dir, program, "merge", "1.json", "2.json").CombinedOutput(); !strings.Contains(string(output), "is unfinished") {
