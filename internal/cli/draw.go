@@ -127,6 +127,9 @@ func (c *drawCommand) charts(cmd *cobra.Command, instance model.Instance) ([]dra
 			c.solvers = []string{defaultAlgorithm, defaultOracle}
 		}
 	}
+	if !c.anySolver(solvers.Row.HasStopRule) {
+		noteUnused(cmd, "on these charts", "stop-rule")
+	}
 	var charts []draw.Chart
 	for _, argument := range c.schedules {
 		chart, err := givenChart(cmd, instance, argument)
@@ -151,6 +154,13 @@ func (c *drawCommand) charts(cmd *cobra.Command, instance model.Instance) ([]dra
 		return nil, exitUndecided
 	}
 	return nil, errors.New("nothing to draw: name a --solver or give a --schedule")
+}
+
+func (c *drawCommand) anySolver(is func(solvers.Row) bool) bool {
+	return slices.ContainsFunc(c.solvers, func(name string) bool {
+		row, err := solvers.Find(name)
+		return err == nil && is(row)
+	})
 }
 
 func givenChart(cmd *cobra.Command, instance model.Instance, argument string) (draw.Chart, error) {
@@ -195,10 +205,7 @@ func (c *drawCommand) oracleTitle(outcome solvers.Outcome) string {
 	if outcome.Status() != oracle.Optimal {
 		title = fmt.Sprintf("Best found, lower bound %d", outcome.LowerBound)
 	}
-	if slices.ContainsFunc(c.solvers, func(name string) bool {
-		other, _ := solvers.Find(name)
-		return other.Proves() && other.Name != outcome.Row.Name
-	}) {
+	if c.anySolver(func(other solvers.Row) bool { return other.Proves() && other.Name != outcome.Row.Name }) {
 		title += " (" + outcome.Row.Name + ")"
 	}
 	return title

@@ -99,6 +99,9 @@ enters no figure; the exit code is then 3.`,
 		if slices.Contains(plan.Families, experiment.Every) && !cmd.Flags().Changed("tasks") {
 			plan.Sizes = []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10}
 		}
+		if slices.Equal(plan.Families, []corpus.Family{experiment.Every}) {
+			noteUnused(cmd, "on the family every", "samples", "seed")
+		}
 		return table.fill(func(prover oracle.Oracle) error { return experiment.Accuracy(cmd.Context(), prover, plan, table.add) })
 	}
 	return cmd

@@ -82,6 +82,15 @@ func (v *singleValue) Set(text string) error {
 
 func listed(words []string) string { return strings.Join(words, ", ") }
 
+// noteUnused names each of the flags that was given although it has no effect.
+func noteUnused(cmd *cobra.Command, reason string, flags ...string) {
+	for _, flag := range flags {
+		if cmd.Flags().Changed(flag) {
+			warn(cmd, fmt.Sprintf("--%s has no effect %s", flag, reason))
+		}
+	}
+}
+
 // timeLimit is a --timeout flag; zero means no limit.
 type timeLimit time.Duration
 

@@ -77,6 +77,13 @@ Gantt charts follow if INPUT holds one instance of up to ` + strconv.Itoa(longes
 			return err
 		}
 		defer chosen.Close()
+		if !chosen.Row.HasEncoding {
+			noteUnused(cmd, "on "+chosen.Row.Name, "encoding")
+		}
+		// An oracle's text, and every trace, shows SIwUC too.
+		if !chosen.Row.HasStopRule() && !c.trace && (c.asJSON || !chosen.Row.Proves()) {
+			noteUnused(cmd, "on "+chosen.Row.Name, "stop-rule")
+		}
 		err = input.each(cmd, args[0], func(instance model.Instance) error { return c.solve(cmd, chosen, instance) })
 		if c.instances != 1 || cmd.Flags().Changed("chart") || cmd.Context().Err() != nil {
 			return err

@@ -17,10 +17,10 @@ import (
 // table has the default solver first.
 var table = []Row{
 	{Name: "exact", Title: "exact", TimedUpTo: model.MaxTasks, oracle: startExact},
-	{Name: "z3", Title: "Z3", TimedUpTo: 200, oracle: startSMT(smt.Z3)},
-	{Name: "cvc5", Title: "cvc5", TimedUpTo: 200, oracle: startSMT(smt.CVC5)},
+	{Name: "z3", Title: "Z3", TimedUpTo: 200, HasEncoding: true, oracle: startSMT(smt.Z3)},
+	{Name: "cvc5", Title: "cvc5", TimedUpTo: 200, HasEncoding: true, oracle: startSMT(smt.CVC5)},
 	{Name: "brute", Title: "brute force", oracle: startBrute},
-	{Name: "crosscheck", Title: "cross-check", oracle: startCrossCheck},
+	{Name: "crosscheck", Title: "cross-check", HasEncoding: true, oracle: startCrossCheck},
 	{Name: "cbos", Title: "CBoS", holes: corpus.NoHoles, algorithm: siwuc.CBoS},
 	{Name: "acbos", Title: "ACBoS", holes: corpus.HolesOnAll, algorithm: siwuc.ACBoS},
 	{Name: "siwuc", Title: "SIwUC (reconstructed)", Remark: "as reconstructed", TimedUpTo: 10_000, algorithmByRule: siwuc.Schedule},
@@ -36,6 +36,8 @@ type Row struct {
 	Remark string
 	// TimedUpTo is the most tasks at which the benchmark runs it; 0 for never.
 	TimedUpTo int
+	// HasEncoding says that the solver heeds [Options.Encoding].
+	HasEncoding bool
 
 	// A row has one of these three.
 	oracle          starter

@@ -7,6 +7,7 @@ import (
 
 	"github.com/intree/intree/internal/auditing"
 	"github.com/intree/intree/internal/render/terminal"
+	"github.com/intree/intree/internal/words"
 )
 
 // Summary is what several runs found, as JSON has it.
@@ -33,7 +34,7 @@ func Runs(ctx context.Context, examiner *auditing.Examiner, settings Settings, r
 	s := Summary{Tasks: settings.Tasks, Budget: settings.Budget, Seed: settings.Seed, SearchGaps: []int{}}
 	widest, err := s.run(ctx, examiner, settings, runs, compare)
 	s.Report = auditing.Report{
-		Finding: widest.Worst, Scope: fmt.Sprintf("%d instances of %d tasks were tried; with %v", s.Instances, s.Tasks, settings.Problem),
+		Finding: widest.Worst, Scope: fmt.Sprintf("%d instances of %s were tried; with %v", s.Instances, words.Count(s.Tasks, "task"), settings.Problem),
 	}
 	if widest.Worst != nil {
 		s.Report.Original = widest.Worst.Instance
