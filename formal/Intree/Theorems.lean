@@ -4,6 +4,8 @@ import Intree.Claims.Lemma3
 import Intree.Claims.NineEighths
 import Intree.Claims.SixFifths
 import Intree.Optimum.Results
+import Intree.TwoSided.Prices
+import Intree.TwoSided.Recurrence
 
 /-!
 # The results
@@ -153,5 +155,48 @@ theorem optimum_within_one (T : Tree) (p2 : Profile) :
 theorem countedSlot_least (T : Tree) (p2 : Profile) (x : T.Task) (t : Nat) :
     countedSlot T p2 x ≤ t ↔ T.weight x ≤ t + upSlots p2 (t - 2) :=
   Optimum.countedSlot_le_iff x
+
+/-! ## Holes on both processors
+
+These use the terms of `TwoSided/`: `Finishable`, `Legal` and `left` from `Forest.lean`, `Leads` from
+`Heaviest.lean`, and `Fits` and `Sweep` from `Sweep.lean`.
+-/
+
+section
+
+open TwoSided
+
+variable {T : Tree} (up : Machine)
+
+/-- **Only the two heaviest trees matter.** After any move, a forest can be finished exactly if its
+tasks do not outnumber the cells, and what is left of its two heaviest trees `U` can be finished. -/
+theorem two_heaviest_suffice {S U : Tasks T} {t : Nat} {last m : Move T} (forest : IsForest S)
+    (legal : Legal up S (t + 1) last m) (leads : Leads U S) :
+    Finishable up (left S m) t m ↔
+      T.count (left S m) ≤ capacity up t ∧ Finishable up (left (below U) m) t m :=
+  ⟨fun h => ⟨h.count_le, h.subset fun _ ⟨⟨r, hr, sub⟩, rests⟩ =>
+    ⟨forest.inSubtree sub (leads.roots r hr).1, rests⟩⟩,
+    fun h => h.2.with_followers forest legal leads h.1⟩
+
+/-- A leaf fits every cell. -/
+theorem two_sided_leaf {x : T.Task} (leaf : ∀ y, T.successor y ≠ some x) (t : Nat) (p : Processor) :
+    Fits up x t p ↔ 1 ≤ t ∧ up p t = true :=
+  fits_leaf leaf
+
+/-- **The sweep is exact.** Another task fits a cell exactly if the sweep along the heavy paths of
+its two heaviest predecessors finds a way. The sweep asks only where lighter tasks fit. -/
+theorem two_sided_sweep {heavy : T.Task → Option T.Task} (isHeavy : IsHeavy heavy) {x a b : T.Task}
+    (two : TwoHeaviest x a b) (t : Nat) (p : Processor) :
+    Fits up x (t + 1) p ↔
+      up p (t + 1) = true ∧ Sweep up heavy t (before x) (fun c => c = a ∨ c = b) (.only p x) :=
+  fits_iff_sweep isHeavy two
+
+/-- **The optimum** is the first slot in which the root fits a cell. -/
+theorem two_sided_optimum (deadline : Nat) :
+    (∃ s : Schedule T, s.Valid up ∧ s.makespan ≤ deadline) ↔
+      ∃ t p, t ≤ deadline ∧ Fits up T.root t p :=
+  exists_valid_iff_fits deadline
+
+end
 
 end Intree
