@@ -107,6 +107,7 @@ func (v proofVerdict) write(w io.Writer, asJSON bool) error {
 var proofWords = map[verify.Proof]string{
 	verify.Counting:     "a counting argument",
 	verify.PerProcessor: "a counting argument per processor",
+	verify.TwoPaths:     "a table of two paths",
 	verify.DRAT:         "a DRAT proof",
 }
 

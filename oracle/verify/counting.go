@@ -12,9 +12,11 @@ import (
 // Argument is the content of [CountingFile]: why no schedule ends by Deadline.
 type Argument struct {
 	Deadline int `json:"deadline"`
-	// A proof of the kind [Counting] uses Counts, and one of the kind [PerProcessor] Twins.
+	// A proof of the kind [Counting] uses Counts, one of the kind [PerProcessor] Twins,
+	// and one of the kind [TwoPaths] Forks.
 	Counts []Count     `json:"counts,omitzero"`
 	Twins  []Exclusion `json:"twins,omitzero"`
+	Forks  []Exclusion `json:"forks,omitzero"`
 }
 
 // Count says that Task must wait for Tasks tasks that cannot run before slot

@@ -5,9 +5,12 @@
 //     ends a slot sooner;
 //   - counting.go checks a counting argument for the second part;
 //   - processors.go checks a finer one, which only large instances need;
+//   - paths.go refines that for two processors with holes on both;
 //   - formula.go states the second part as a propositional formula;
 //   - drat.go checks a refutation of that formula;
 //   - files.go reads the folder.
+//
+// argue.go only serves those who write certificates. No check calls it.
 //
 // Beyond these it relies on the standard library, on package model for the
 // instance line and the validator, and on the reader of a schedule's JSON.

@@ -8,39 +8,49 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
+	"github.com/intree/intree/internal/format/bom"
 	"github.com/intree/intree/model"
 )
 
-func parseManifest(text []byte) (Manifest, error) {
+func parseManifest(file io.Reader) (Manifest, error) {
+	text, err := io.ReadAll(file)
+	if err != nil {
+		return Manifest{}, err
+	}
 	// A newer version may give a field another type, so a mismatch is named last.
 	manifest := Manifest{Delay: -1}
-	err := json.Unmarshal(text, &manifest)
+	err = json.Unmarshal(text, &manifest)
 	_, notJSON := errors.AsType[*json.SyntaxError](err)
 	switch {
 	case notJSON:
 		return manifest, fmt.Errorf("it is damaged: %w", err)
 	case manifest.Format != Format:
 		return manifest, fmt.Errorf("it is not a certificate of ours: its format is %.40q, not %q", manifest.Format, Format)
-	case manifest.Version > Version:
-		return manifest, fmt.Errorf("it has format version %d, and this intree reads up to version %d: use a newer intree", manifest.Version, Version)
+	case manifest.Version > newestVersion:
+		return manifest, fmt.Errorf("it has format version %d, and this intree reads up to version %d: use a newer intree", manifest.Version, newestVersion)
 	case err != nil:
 		return manifest, fmt.Errorf("it is damaged: %w", err)
-	case manifest.Version < 1:
-		return manifest, errors.New(`it is damaged: "version" must be 1 or more`)
 	case manifest.Delay != 0 && manifest.Delay != 1:
 		return manifest, errors.New(`it is damaged: "delay" must be 0 or 1`)
-	case manifest.Proof != Counting && manifest.Proof != PerProcessor && manifest.Proof != DRAT:
-		return manifest, fmt.Errorf(`it is damaged: "proof" must be %q, %q or %q`, Counting, PerProcessor, DRAT)
+	case !slices.Contains([]Proof{Counting, PerProcessor, TwoPaths, DRAT}, manifest.Proof):
+		return manifest, fmt.Errorf(`it is damaged: "proof" must be %q, %q, %q or %q`, Counting, PerProcessor, TwoPaths, DRAT)
+	case manifest.Version != manifest.Proof.Version():
+		return manifest, fmt.Errorf("it is damaged: it has format version %d, and a %q proof has version %d", manifest.Version, manifest.Proof, manifest.Proof.Version())
 	}
 	return manifest, nil
 }
 
 // parseInstance reads a file of instance lines that holds exactly one.
-func parseInstance(text []byte, delay int) (model.Instance, error) {
+func parseInstance(file io.Reader, delay int) (model.Instance, error) {
+	text, err := io.ReadAll(file)
+	if err != nil {
+		return model.Instance{}, err
+	}
 	var lines []string
-	for line := range strings.Lines(strings.TrimPrefix(string(text), "\ufeff")) {
+	for line := range strings.Lines(bom.Strip(string(text))) {
 		if end := strings.IndexAny(line, "#\t"); end >= 0 {
 			line = line[:end]
 		}
@@ -76,27 +86,32 @@ func readArgument(proof io.Reader, deadline int) (argument Argument, err error) 
 }
 
 // load parses a file of the folder. Its errors name the file.
-func load[T any](dir, name string, parse func([]byte) (T, error)) (parsed T, err error) {
+func load[T any](dir, name string, parse func(io.Reader) (T, error)) (parsed T, err error) {
 	path := filepath.Join(dir, name)
 	file, err := open(path)
 	if err != nil {
 		return parsed, fmt.Errorf("%s: %w", path, err)
 	}
 	defer file.Close()
-	text, err := io.ReadAll(file)
-	if err == nil {
-		parsed, err = parse(text)
-	}
-	if err != nil {
+	if parsed, err = parse(file); err != nil {
 		return parsed, fmt.Errorf("%s: %w", path, err)
 	}
 	return parsed, nil
 }
 
-// open refuses a pipe or a device, which might never end. Its errors omit the path.
+// longestWhole limits the files that are read whole. It leaves room for the line of
+// the largest instance.
+const longestWhole = 1 << 30
+
+// open refuses a pipe or a device, which might never end, and a file that would only
+// fill the memory. Its errors omit the path.
 func open(path string) (*os.File, error) {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+	switch info, err := os.Stat(path); {
+	case err != nil:
+	case !info.Mode().IsRegular():
 		return nil, errors.New("it is not a regular file")
+	case info.Size() > longestWhole && slices.Contains([]string{ManifestFile, InstanceFile, CountingFile}, filepath.Base(path)):
+		return nil, fmt.Errorf("it has %d bytes, and the limit is %d", info.Size(), longestWhole)
 	}
 	file, err := os.Open(path)
 	return file, errors.Unwrap(err)

@@ -10,11 +10,12 @@ import (
 	"github.com/intree/intree/model"
 )
 
-// This file is used only by proofs of the kind PerProcessor. Like counting.go it
-// derives a slot before which each task cannot run, and it also derives the
+// This file is used only by proofs of the kinds PerProcessor and TwoPaths. Like
+// counting.go it derives a slot before which each task cannot run, and also the
 // processors that are left for the task in that very slot.
 
-// Exclusion says that the twin test forbids a task, counted from 1, one place.
+// Exclusion says that the twin test or the table of two paths forbids a task,
+// counted from 1, one place.
 type Exclusion struct {
 	Task      int `json:"task"`
 	Processor int `json:"processor"`
@@ -40,27 +41,45 @@ func ArguePerProcessor(ctx context.Context, instance model.Instance, deadline in
 	if instance.Delay() != 1 || instance.Processors() > 64 || deadline >= instance.Horizon() {
 		return Argument{}, false
 	}
+	b := newBounds(instance, deadline)
+	b.steadyPair = instance.Processors() == 2 && instance.Profile(1).AlwaysUp()
+	if !b.derive(ctx, deadline, func(model.Task, int) []Exclusion { return nil }) {
+		return Argument{}, false
+	}
+	return Argument{Deadline: deadline, Twins: b.excluded}, true
+}
+
+func newBounds(instance model.Instance, deadline int) *bounds {
 	tree := instance.Tree()
-	b := &bounds{
+	return &bounds{
 		calendar: newCalendar(instance, max(deadline, 0)), instance: instance, tree: tree,
 		earliest: make([]int, tree.Len()), allowed: make([]uint64, tree.Len()),
-		steadyPair: instance.Processors() == 2 && instance.Profile(1).AlwaysUp(),
 	}
-	for _, task := range slices.Backward(tree.TopDown()) {
-		slot := max(b.afterPredecessors(tree, task, b.earliest), b.afterTasks(tree.Weight(task)-1, 1))
+}
+
+// derive bounds the tasks, leaves first, and reports whether one is pushed past the
+// deadline. Given a task and a bound on its slot, known returns places that it cannot
+// have. Nor can it then have an earlier slot, from which it could move there.
+func (b *bounds) derive(ctx context.Context, deadline int, known func(model.Task, int) []Exclusion) bool {
+	for _, task := range slices.Backward(b.tree.TopDown()) {
+		slot := max(b.afterPredecessors(b.tree, task, b.earliest), b.afterTasks(b.tree.Weight(task)-1, 1))
+		closed := known(task, slot)
+		for _, place := range closed {
+			slot = max(slot, place.Slot)
+		}
 		for ; b.allowed[task] == 0; slot = b.nthPlace(1, slot+1) {
 			if slot > deadline || ctx.Err() != nil {
-				return Argument{Deadline: deadline, Twins: b.excluded}, slot > deadline
+				return slot > deadline
 			}
 			b.earliest[task] = slot
-			for processor := 1; processor <= instance.Processors(); processor++ {
-				if b.admits(task, processor, slot) {
+			for processor := 1; processor <= b.instance.Processors(); processor++ {
+				if !slices.Contains(closed, Exclusion{int(task) + 1, processor, slot}) && b.admits(task, processor, slot) {
 					b.allowed[task] |= 1 << (processor - 1)
 				}
 			}
 		}
 	}
-	return Argument{}, false
+	return false
 }
 
 func checkPerProcessor(ctx context.Context, proof io.Reader, instance model.Instance, deadline int) error {

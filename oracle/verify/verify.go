@@ -7,6 +7,7 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -27,10 +28,13 @@ const (
 	DRATFile     = "proof.drat"
 )
 
-// Format and Version open a [Manifest]. Every version up to this one is read.
+// Format and a version open a [Manifest]. Version is the first one; [Proof.Version]
+// gives that of a certificate.
 const (
 	Format  = "intree optimum"
 	Version = 1
+
+	newestVersion = 2
 )
 
 // Proof is a way to show that no schedule exists.
@@ -40,8 +44,18 @@ type Proof string
 const (
 	Counting     Proof = "counting"
 	PerProcessor Proof = "counting-per-processor"
+	TwoPaths     Proof = "two-paths"
 	DRAT         Proof = "drat"
 )
+
+// Version returns the format version of a certificate with this kind of proof. It is
+// the first that had the kind, so that older programs read all that they can check.
+func (p Proof) Version() int {
+	if p == TwoPaths {
+		return 2
+	}
+	return Version
+}
 
 // Manifest is the content of [ManifestFile].
 type Manifest struct {
@@ -80,11 +94,11 @@ func Optimum(ctx context.Context, dir string) (Certified, error) {
 	if err != nil {
 		return Certified{}, err
 	}
-	instance, err := load(dir, InstanceFile, func(text []byte) (model.Instance, error) { return parseInstance(text, manifest.Delay) })
+	instance, err := load(dir, InstanceFile, func(file io.Reader) (model.Instance, error) { return parseInstance(file, manifest.Delay) })
 	if err != nil {
 		return Certified{}, err
 	}
-	stated, err := load(dir, ScheduleFile, solution.Parse)
+	stated, err := load(dir, ScheduleFile, func(file io.Reader) (solution.Solution, error) { return solution.Read(file, instance.Tree().Len()) })
 	if err != nil {
 		return Certified{}, err
 	}
@@ -132,6 +146,8 @@ func Excluded(ctx context.Context, dir string, proof Proof, instance model.Insta
 		return check(CountingFile, func(file *os.File) error { return checkCounting(ctx, file, instance, query.Deadline) })
 	case PerProcessor:
 		return check(CountingFile, func(file *os.File) error { return checkPerProcessor(ctx, file, instance, query.Deadline) })
+	case TwoPaths:
+		return check(CountingFile, func(file *os.File) error { return checkTwoPaths(ctx, file, instance, query.Deadline) })
 	case DRAT:
 		f, err := encode(instance, query)
 		if err != nil {

@@ -12,9 +12,9 @@ import (
 	"github.com/intree/intree/oracle/verify"
 )
 
-// The folders of testdata/v1 are never written again: they stand for the
+// The folders of testdata are never written again: they stand for the
 // certificates that users have kept.
-func TestVersion1StillOpens(t *testing.T) {
+func TestEveryVersionStillOpens(t *testing.T) {
 	for sample, want := range map[string]struct {
 		optimum, delay int
 		proof          verify.Proof
@@ -22,13 +22,21 @@ func TestVersion1StillOpens(t *testing.T) {
 		"counting": {7, 1, verify.Counting},
 		"drat":     {7, 1, verify.DRAT},
 		"twins":    {7, 1, verify.PerProcessor},
+		"paths":    {7, 1, verify.TwoPaths},
 		"named":    {5, 0, verify.Counting},
 	} {
-		got, err := verify.Optimum(t.Context(), filepath.Join("testdata", "v1", sample))
+		got, err := verify.Optimum(t.Context(), sampleFolder(sample))
 		if err != nil || got.Schedule.Makespan() != want.optimum || got.Instance.Delay() != want.delay || got.Proof != want.proof {
 			t.Errorf("%s: got %+v, %v", sample, got, err)
 		}
 	}
+}
+
+func sampleFolder(sample string) string {
+	if sample == "paths" {
+		return filepath.Join("testdata", "v2", sample)
+	}
+	return filepath.Join("testdata", "v1", sample)
 }
 
 // edit gives a file's new text.
@@ -43,7 +51,7 @@ func halved(old string) string { return old[:len(old)/2] }
 func copyOf(t *testing.T, sample string) string {
 	t.Helper()
 	dir := t.TempDir()
-	if err := os.CopyFS(dir, os.DirFS(filepath.Join("testdata", "v1", sample))); err != nil {
+	if err := os.CopyFS(dir, os.DirFS(sampleFolder(sample))); err != nil {
 		t.Fatal(err)
 	}
 	return dir
@@ -133,6 +141,13 @@ func TestAlteredCertificates(t *testing.T) {
 		{"twins", counting, swap(`"processor": 1`, `"processor": 3`), "no: counting.json: the places listed are not"},
 		{"twins", manifest, swap(`-per-processor`, ``), "no: counting.json: the argument shows only"},
 
+		{"paths", counting, becomes(`{"deadline":6}`), "no: counting.json: the places listed do not exclude slot 6"},
+		{"paths", counting, swap(`"task": 1`, `"task": 2`), "no: counting.json: entry 1 does not name a fork"},
+		{"paths", counting, swap(`"task": 1`, `"task": 0`), "no: counting.json: entry 1 does not name a fork"},
+		{"paths", counting, swap(`"processor": `, `"processor": -`), "no: counting.json: entry 1 does not name a fork"},
+		{"paths", counting, swap(`"slot": 6`, `"slot": 7`), "no: counting.json: entry 1 does not name a fork"},
+		{"paths", counting, swap(`"slot": 6`, `"slot": 0`), "no: counting.json: entry 1 does not name a fork"},
+
 		{"drat", drat, nil, "no: proof.drat: "},
 		{"drat", drat, becomes(""), "no: proof.drat: the proof is empty"},
 		{"drat", drat, becomes("0\n"), "no: proof.drat: line 1: the clause does not follow"},
@@ -146,7 +161,8 @@ func TestAlteredCertificates(t *testing.T) {
 		{"counting", manifest, nil, "unreadable: certificate.json: "},
 		{"counting", manifest, halved, "unreadable: certificate.json: it is damaged"},
 		{"counting", manifest, becomes("[]"), "unreadable: certificate.json: it is not a certificate of ours"},
-		{"counting", manifest, swap(`"version": 1`, `"version": 2`, `"optimum": 7`, `"optimum": []`), "unreadable: certificate.json: it has format version 2"},
+		{"counting", manifest, swap(`"version": 1`, `"version": 3`, `"optimum": 7`, `"optimum": []`), "unreadable: certificate.json: it has format version 3"},
+		{"paths", manifest, swap(`"version": 2`, `"version": 1`), "unreadable: certificate.json: it is damaged"},
 		{"counting", manifest, swap(`"version": 1`, `"version": 0`), "unreadable: certificate.json: it is damaged"},
 		{"counting", manifest, swap(`"optimum": 7`, `"optimum": "7"`), "unreadable: certificate.json: it is damaged"},
 		{"counting", manifest, swap(`"delay"`, `"other"`), "unreadable: certificate.json: it is damaged"},
@@ -168,7 +184,7 @@ func TestAlteredCertificates(t *testing.T) {
 // Here every file that merely states something is made to agree with a longer
 // schedule, so that only the proof itself stands in the way.
 func TestALongerScheduleFailsHoweverItIsDressedUp(t *testing.T) {
-	for _, sample := range []string{"counting", "twins", "drat"} {
+	for _, sample := range []string{"counting", "twins", "paths", "drat"} {
 		dir := copyOf(t, sample)
 		certified, err := verify.Optimum(t.Context(), dir)
 		if err != nil {
@@ -179,10 +195,11 @@ func TestALongerScheduleFailsHoweverItIsDressedUp(t *testing.T) {
 		want := map[string]string{
 			"counting": "no: counting.json: the argument shows only that no schedule ends before slot 7",
 			"twins":    "no: counting.json: counting per processor does not exclude slot 7",
+			"paths":    "no: counting.json: the table does not keep task 1 off P",
 			"drat":     "no: proof.drat: line ",
 		}[sample]
 		if sample != "drat" {
-			alter(t, dir, counting, swap(`"deadline": 6`, `"deadline": 7`))
+			alter(t, dir, counting, swap(`"deadline": 6`, `"deadline": 7`, `"slot": 6`, `"slot": 7`))
 		} else {
 			var longer strings.Builder
 			if err := verify.WriteFormula(&longer, certified.Instance, model.Query{Deadline: 7}); err != nil {
@@ -213,8 +230,8 @@ func TestNoPrefixOfAProofPasses(t *testing.T) {
 func TestAnInterruptionIsNeitherYesNorNo(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	for _, sample := range []string{"counting", "twins", "drat"} {
-		if _, err := verify.Optimum(ctx, filepath.Join("testdata", "v1", sample)); !errors.Is(err, context.Canceled) {
+	for _, sample := range []string{"counting", "twins", "paths", "drat"} {
+		if _, err := verify.Optimum(ctx, sampleFolder(sample)); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: got %v", sample, err)
 		}
 	}
@@ -232,5 +249,17 @@ func TestExcludedRefusesWhatItCannotCheck(t *testing.T) {
 	alter(t, dir, counting, becomes(`{"deadline":1073741824}`))
 	if err := verify.Excluded(t.Context(), dir, verify.Counting, chain, model.Query{Deadline: 1 << 30}); !strings.Contains(outcome(dir, err), "one processor alone") {
 		t.Errorf("a vast deadline: got %v", err)
+	}
+}
+
+func TestAHugeFileIsRefusedUnread(t *testing.T) {
+	for _, name := range []string{manifest, instance, counting} {
+		dir := copyOf(t, "counting")
+		if err := os.Truncate(filepath.Join(dir, name), 5<<30); err != nil {
+			t.Fatal(err)
+		}
+		if _, err := verify.Optimum(t.Context(), dir); !strings.Contains(outcome(dir, err), name+": it has 5368709120 bytes") {
+			t.Errorf("%s: got %q", name, outcome(dir, err))
+		}
 	}
 }

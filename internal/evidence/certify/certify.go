@@ -44,7 +44,7 @@ func (w Writer) Optimum(ctx context.Context, dir string, instance model.Instance
 		return err
 	}
 	return WriteIndented(filepath.Join(dir, verify.ManifestFile), verify.Manifest{
-		Format: verify.Format, Version: verify.Version, Digest: verify.Digest(instance),
+		Format: verify.Format, Version: proof.Version(), Digest: verify.Digest(instance),
 		Optimum: optimum, Proof: proof, Delay: instance.Delay(), Names: namesOf(instance.Tree()),
 	})
 }
@@ -83,6 +83,12 @@ func (w Writer) Exclude(ctx context.Context, dir string, instance model.Instance
 	if instance.Tree().Len() > largestQuickDRAT || !hasCaDiCaL() {
 		if argument, found := verify.ArguePerProcessor(ctx, instance, query.Deadline); found {
 			return verify.PerProcessor, WriteIndented(filepath.Join(dir, verify.CountingFile), argument)
+		}
+		// While P1 is always up, the table of two paths shows no more.
+		if !instance.Profile(1).AlwaysUp() {
+			if argument, found := verify.ArgueTwoPaths(ctx, instance, query.Deadline); found {
+				return verify.TwoPaths, WriteIndented(filepath.Join(dir, verify.CountingFile), argument)
+			}
 		}
 	}
 	return verify.DRAT, refute(ctx, dir, instance, query)

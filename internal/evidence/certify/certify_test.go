@@ -50,6 +50,7 @@ func TestSmallCasesCertify(t *testing.T) { certifyCases(t, cases.Small()) }
 func TestLargerCasesCertify(t *testing.T) {
 	certifyCases(t, cases.Medium())
 	certifyCases(t, cases.Narrow())
+	certifyCases(t, cases.Twins()[:12])
 }
 
 func forAllProblems(t *testing.T, runs, largest int, property func(model.Instance) string) {

@@ -10,7 +10,7 @@ var verifierFaults = slices.Concat(
 		{"a longer schedule passes", "makespan := schedule.Makespan()", "makespan := min(schedule.Makespan(), manifest.Optimum)"},
 		{"an invalid schedule passes", "if err == nil || len(names) == 0 { return schedule, err", "if err == nil || len(names) == 0 { return schedule, nil"},
 		{"any instance will do", "Digest(instance) != manifest.Digest", "false"},
-		{"a newer version is read", "manifest.Version > Version", "false"},
+		{"a newer version is read", "manifest.Version > newestVersion", "false"},
 		{"the stored formula is not compared", "!bytes.Equal(stored.Bytes(), line)", "bytes.Equal(nil, line)"},
 		{"a missing proof passes", "if err == nil || ctx.Err() != nil {", "if err == nil || file == nil || ctx.Err() != nil {"},
 	}),
