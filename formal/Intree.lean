@@ -2,3 +2,4 @@ import Intree.Problem
 import Intree.Paper
 import Intree.Theorems
 import Intree.Examples
+import Intree.Program.Command

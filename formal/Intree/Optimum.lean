@@ -43,8 +43,8 @@ structure Group where
   onP1 : Nat
   /-- The first slot that it fits on P2. -/
   onP2 : Nat
-  /-- If it is one tree: the number of its root, and the group of that root's predecessors. -/
-  top : Option (Nat × Group)
+  /-- If it is one tree: the group of its root's predecessors. -/
+  inner : Option Group
 
 def Group.on (group : Group) : Processor → Nat
   | .P1 => group.onP1
@@ -57,56 +57,63 @@ def firstFrom (passes : Nat → Bool) (start : Nat) : (steps : Nat) → Nat
 
 /-! ## The twin test
 
-Two trees must fill every cell. A `Pair` is what is left of them when the slots after some slot
-are filled: the first group is tied to P1 in that slot, and the second to P2.
+Two trees Y and Z must fill every cell. Going back from the last slot, each runs down its *stem*,
+the path from its root to its first fork or leaf.
 -/
 
-abbrev Pair : Type := Group × Group
+/-- What is left of a group after 0, 1, 2, … tasks, until it is no longer one tree. -/
+def Group.stem : Group → List Group
+  | group@⟨_, _, _, none⟩ => [group]
+  | group@⟨_, _, _, some inner⟩ => group :: inner.stem
 
-/-- The pairs for slot `t`, if `rested` did not run in slot `t + 1` and P1 ran the other tree.
-They can change places only if `other` rests in turn, while P2 is down. -/
-def resume (up : Profile) (t : Nat) (other rested : Group) : List Pair :=
-  if up t then [(other, rested)] else [(other, rested), (rested, other)]
+/-- The ways to fill the `used` cells after some slot. Bit `i` stands for `i` tasks of Y and
+`used - i` of Z. In that slot the tree that *leads* is tied to P1, and the other to P2. -/
+structure Ways where
+  used : Nat
+  yLeads : Nat
+  zLeads : Nat
 
-/-- The pairs for slot `t` that two single trees leave when they fill slot `t + 1`. -/
-def next (up : Profile) (t : Nat) (pair : Pair) : List Pair :=
-  match pair.1.top, pair.2.top with
-  | some (_, first), some (_, second) =>
-    if up (t + 1) then [(first, second)] else resume up t first pair.2
-  | _, _ => []
+/-- Fills a slot that has so many cells, 0 or 1, on each processor. -/
+def Ways.fill (ways : Ways) (onP1 onP2 : Nat) : Ways :=
+  ⟨ways.used + onP1 + onP2, ways.yLeads <<< onP1, ways.zLeads <<< onP2⟩
 
-/-- `next` of each pair, once for each two roots: `seen` maps the first root to the second. -/
-def advance (up : Profile) (t : Nat) (seen : Array (Option Nat)) : List Pair → List Pair
-  | [] => []
-  | pair :: pairs =>
-    match pair.1.top, pair.2.top with
-    | some (y, _), some (z, _) =>
-      if seen[y]? = some (some z) then advance up t seen pairs
-      else next up t pair ++ advance up t (seen.setIfInBounds y (some z)) pairs
-    | _, _ => advance up t seen pairs
+/-- One tree rested in slot `t + 1`. It can take the lead if the other can rest in slot `t`, which
+is when P2 is down. -/
+def Ways.trade (ways : Ways) (up : Profile) (t : Nat) : Ways :=
+  if up t then ways else ⟨ways.used, ways.yLeads ||| ways.zLeads, ways.yLeads ||| ways.zLeads⟩
 
-/-- Unless both groups are single trees, they fit together if they fit apart. -/
-def settled (t : Nat) (pair : Pair) : Bool :=
-  (pair.1.top.isNone || pair.2.top.isNone) && pair.1.onP1 ≤ t && pair.2.onP2 ≤ t
+/-- The ways that have not reached the end of a stem, if the stems have `y` and `z` tasks. -/
+def Ways.unended (ways : Ways) (y z : Nat) : Ways :=
+  let least := ways.used + 1 - z
+  let keep (bits : Nat) := (bits % 2 ^ min y (ways.used + 1)) >>> least <<< least
+  ⟨ways.used, keep ways.yLeads, keep ways.zLeads⟩
 
-/-- Whether one of the pairs can fill slots `1, …, t`. The tree has `size` tasks. -/
-def anyFills (up : Profile) (size : Nat) : (t : Nat) → List Pair → Bool
-  | _, [] => false
-  | 0, pairs => pairs.any (settled 0)
-  | t + 1, pairs =>
-    pairs.any (settled (t + 1)) || anyFills up size t (advance up t (.replicate size none) pairs)
+def fitApart (t : Nat) (first second : Option Group) : Bool :=
+  first.any (·.onP1 ≤ t) && second.any (·.onP2 ≤ t)
 
-/-- The pairs for slot `t`, if `first` takes the one cell that is open on `p` in slot `t + 1`. -/
-def opening (up : Profile) (p : Processor) (t : Nat) (first second : Group) : List Pair :=
-  match first.top, p with
-  | none, _ => []
-  | some (_, below), .P1 => resume up t below second
-  | some (_, below), .P2 => if up (t + 1) then [(second, below)] else [(first, second)]
+/-- Whether some way has reached the end of a stem, and left two groups that fit slot `t`. -/
+def Ways.succeeds (ways : Ways) (Y Z : Array Group) (t : Nat) : Bool :=
+  let (y, z) := (Y.size - 1, Z.size - 1)
+  [(y, ways.used - y), (ways.used - z, z)].any fun (i, j) => i + j = ways.used &&
+    (ways.yLeads.testBit i && fitApart t Y[i]? Z[j]? ||
+      ways.zLeads.testBit i && fitApart t Z[j]? Y[i]?)
+
+/-- Whether one of the ways can go on to fill slots `1, …, t`. -/
+def sweep (up : Profile) (Y Z : Array Group) : (t : Nat) → Ways → Bool
+  | 0, ways => ways.succeeds Y Z 0
+  | t + 1, ways =>
+    let rest := ways.unended (Y.size - 1) (Z.size - 1)
+    ways.succeeds Y Z (t + 1) || (rest.yLeads != 0 || rest.zLeads != 0) &&
+      sweep up Y Z t (if up (t + 1) then rest.fill 1 1 else (rest.fill 1 0).trade up t)
 
 /-- Whether two trees that leave no cell spare fit slot `t` on `p`. -/
-def twinTest (up : Profile) (size : Nat) (y z : Group) (p : Processor) : (t : Nat) → Bool
+def twinTest (up : Profile) (y z : Group) (p : Processor) : (t : Nat) → Bool
   | 0 => false
-  | t + 1 => anyFills up size t (opening up p t y z ++ opening up p t z y)
+  | t + 1 =>
+    let start : Ways := ⟨0, 1, 1⟩
+    sweep up y.stem.toArray z.stem.toArray t <| match p with
+      | .P1 => (start.fill 1 0).trade up t
+      | .P2 => if up (t + 1) then start.fill 0 1 else start
 
 /-! ## The recurrence -/
 
@@ -114,32 +121,33 @@ def twinTest (up : Profile) (size : Nat) (y z : Group) (p : Processor) : (t : Na
 def earliest (up : Profile) (below : Group) : Nat :=
   if below.onP2 < below.onP1 && up (below.onP2 + 1) then below.onP2 + 1 else below.onP1 + 1
 
-/-- The subtree of `task` as a group. Its root runs in the last slot, or else sooner. -/
-def single (up : Profile) (task : Nat) (below : Group) : Group :=
+/-- The tree of a task whose predecessors make up `below`. The task runs on `p` in the last slot,
+or else in any cell before it. -/
+def single (up : Profile) (below : Group) : Group :=
   let first (p : Processor) :=
     firstFrom (paperMachine up p) (below.on p + 1) (earliest up below - below.on p)
-  ⟨below.weight + 1, first .P1, first .P2, some (task, below)⟩
+  ⟨below.weight + 1, first .P1, first .P2, some below⟩
 
 /-- Whether trees that each fit slot `t` on `p` do so together: they need cells enough, and two
 trees that need every cell must pass the twin test. -/
-def fitTogether (calendar : Calendar) (size weight : Nat) (trees : List Group) (p : Processor)
+def fitTogether (calendar : Calendar) (weight : Nat) (trees : List Group) (p : Processor)
     (t : Nat) : Bool :=
   match trees with
   | [y, z] => weight < calendar.room p t ||
-      weight = calendar.room p t && twinTest calendar.up size y z p t
+      weight = calendar.room p t && twinTest calendar.up y z p t
   | _ => weight ≤ calendar.room p t
 
 /-- The group that some single trees make up. -/
-def together (calendar : Calendar) (size : Nat) : List Group → Group
+def together (calendar : Calendar) : List Group → Group
   | [tree] => tree
   | trees =>
     let weight := (trees.map (·.weight)).sum
     let first (p : Processor) :=
-      firstFrom (fitTogether calendar size weight trees p) ((trees.map (·.on p)).foldr max 0)
+      firstFrom (fitTogether calendar weight trees p) ((trees.map (·.on p)).foldr max 0)
         (weight + 1)
     ⟨weight, first .P1, first .P2, none⟩
 
-/-- The predecessors of each of `tasks`' successors, by the number of the successor. -/
+/-- For each task, its predecessors among `tasks`. -/
 def predecessorTable (T : Tree) (tasks : List T.Task) : Array (List T.Task) :=
   tasks.foldr (init := .replicate T.size []) fun x table =>
     match T.successor x with
@@ -149,9 +157,9 @@ def predecessorTable (T : Tree) (tasks : List T.Task) : Array (List T.Task) :=
 /-- The group of the predecessors of `x`, whose subtree is at most `height` tasks tall. -/
 def groupBelow {size : Nat} (calendar : Calendar) (predecessors : Array (List (Fin size))) :
     (height : Nat) → (x : Fin size) → Group
-  | 0, _ => together calendar size []
-  | height + 1, x => together calendar size <| (predecessors.getD x []).map fun c =>
-      single calendar.up c.val (groupBelow calendar predecessors height c)
+  | 0, _ => together calendar []
+  | height + 1, x => together calendar <| (predecessors.getD x []).map fun c =>
+      single calendar.up (groupBelow calendar predecessors height c)
 
 end Optimum
 

@@ -6,7 +6,7 @@ namespace Intree.Optimum
 
 open List Tree
 
-variable {T : Tree} {up : Profile} {t size last : Nat} {c : T.Task} {G : List T.Task} {g : Group}
+variable {T : Tree} {up : Profile} {t last : Nat} {c : T.Task} {G : List T.Task} {g : Group}
   {p : Processor}
 
 @[simp] theorem Calendar.make_up : (Calendar.make up last).up = up := by cases last <;> rfl
@@ -78,11 +78,11 @@ theorem Describes.ends_iff (d : Describes up g (T.predecessors c)) :
     by_cases e : g.onP2 = t <;> grind only
 
 theorem Describes.single (d : Describes up g (T.predecessors c)) :
-    Describes up (single up c.val g) [c] := by
+    Describes up (single up g) [c] := by
   refine .one (by simp [Optimum.single, d.weight, total_predecessors]) (fun p t => ?_) rfl d
   have le : g.on p ≤ earliest up g := (d.fits p _).1 <| by
     cases p <;> exact (d.ends_iff.2 (Nat.le_refl _)).predecessors (by simp)
-  have : (Optimum.single up c.val g).on p =
+  have : (Optimum.single up g).on p =
       firstFrom (paperMachine up p) (g.on p + 1) (earliest up g - g.on p) := by cases p <;> rfl
   rw [this, firstFrom_le_iff]
   constructor
@@ -99,7 +99,7 @@ variable {tree : T.Task → Group}
 
 theorem fitTogether_iff (d : ∀ c ∈ G, Describes up (tree c) [c])
     (apart : ∀ c ∈ G, Fits up t [c] p) :
-    fitTogether (.make up last) size (total G) (G.map tree) p t ↔ Fits up t G p := by
+    fitTogether (.make up last) (total G) (G.map tree) p t ↔ Fits up t G p := by
   obtain _ | t := t
   · obtain rfl : G = [] := eq_nil_iff_forall_not_mem.2 (by simpa [fits_zero] using apart)
     simp [fitTogether, fits_zero]
@@ -108,7 +108,7 @@ theorem fitTogether_iff (d : ∀ c ∈ G, Describes up (tree c) [c])
   have fits := fits_of_apart apart room
   match G with
   | [y, z] =>
-    have twins := twinTest_iff (size := size) (t := t) (p := p) (d y (by simp)) (d z (by simp))
+    have twins := twinTest_iff (t := t) (p := p) (d y (by simp)) (d z (by simp))
     simp only [fitTogether, map, Calendar.make_up, Bool.or_eq_true, Bool.and_eq_true,
       decide_eq_true_eq]
     rw [← room] at twins
@@ -119,7 +119,7 @@ theorem fitTogether_iff (d : ∀ c ∈ G, Describes up (tree c) [c])
     exact ⟨(fits · (by simp)), enough⟩
 
 theorem describes_together (d : ∀ c ∈ G, Describes up (tree c) [c]) :
-    Describes up (together (.make up last) size (G.map tree)) G := by
+    Describes up (together (.make up last) (G.map tree)) G := by
   by_cases one : G.length = 1
   · obtain ⟨c, rfl⟩ := length_eq_one_iff.1 one
     exact d c (.head _)
@@ -134,7 +134,7 @@ theorem describes_together (d : ∀ c ∈ G, Describes up (tree c) [c]) :
       rw [forall_mem_cons] at d ⊢
       rw [← ih d.2, d.1.fits]
       exact Nat.max_le
-  have first (p t) : Fits up t G p ↔ firstFrom (fitTogether (.make up last) size (total G)
+  have first (p t) : Fits up t G p ↔ firstFrom (fitTogether (.make up last) (total G)
       (G.map tree) p) (((G.map tree).map (·.on p)).foldr max 0) (total G + 1) ≤ t := by
     rw [firstFrom_le_iff]
     refine ⟨fun h => .inr ⟨t, (start p t).2 fun _ => h.single, Nat.le_refl _,

@@ -54,7 +54,7 @@ theorem runs_append_of_down (down : up (t + 1) = false) :
     exact (mem_append.1 (hA.mem_iff.2 (.head _))).imp (part · hA rest)
       (part · (perm_append_comm.trans hA) rest)
 
-/-- What `resume` computes. -/
+/-- What `Ways.trade` computes. -/
 theorem runsWith_rested (tight : total A + T.weight z = t + upSlots up t) :
     RunsWith up t A [] [z] ↔ Runs up t A [z] ∨ up t = false ∧ Runs up t [z] A := by
   rw [runsWith_single]
@@ -68,7 +68,7 @@ theorem runsWith_rested (tight : total A + T.weight z = t + upSlots up t) :
         have := h.total_le_usable; grind [usable, upSlots_succ]
       simp [this]
 
-/-- What `next` computes. -/
+/-- One slot of `sweep`. -/
 theorem runs_singles (tight : T.weight y + T.weight z = t + 1 + upSlots up (t + 1)) :
     Runs up (t + 1) [y] [z] ↔ if up (t + 1) then Runs up t (T.predecessors y) (T.predecessors z)
       else RunsWith up t (T.predecessors y) [] [z] := by
@@ -88,7 +88,7 @@ theorem perm_two (h : [y, z] ~ c :: A) : c = y ∧ A = [z] ∨ c = z ∧ A = [y]
   · exact .inl ⟨rfl, perm_singleton.1 h.cons_inv.symm⟩
   · exact .inr ⟨rfl, perm_singleton.1 ((Perm.swap ..).trans h).cons_inv.symm⟩
 
-/-! The three cases of `opening`. -/
+/-! The three cases of `twinTest`. -/
 
 theorem runs_twins_left (tight : T.weight y + T.weight z = t + upSlots up t + 1) :
     Runs up (t + 1) [y, z] [] ↔

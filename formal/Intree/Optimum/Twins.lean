@@ -1,6 +1,6 @@
-import Intree.Optimum
 import Intree.Optimum.Merge
 import Intree.Optimum.Tight
+import Intree.Optimum.Ways
 
 /-! # The twin test is right -/
 
@@ -8,8 +8,8 @@ namespace Intree.Optimum
 
 open List Tree
 
-variable {T : Tree} {up : Profile} {t size : Nat} {y z : T.Task} {A B G : List T.Task}
-  {g h : Group} {p : Processor} {pair : Pair} {pairs : List Pair}
+variable {T : Tree} {up : Profile} {t : Nat} {y z : T.Task} {G : List T.Task}
+  {g h : Group} {p : Processor}
 
 /-- The trees `G` fit slots `1, …, t` with only `p` in slot `t`. -/
 def Fits (up : Profile) (t : Nat) (G : List T.Task) : Processor → Prop
@@ -19,180 +19,175 @@ def Fits (up : Profile) (t : Nat) (G : List T.Task) : Processor → Prop
 /-- Every field of `g` says the truth about the trees `G`. -/
 inductive Describes (up : Profile) : Group → List T.Task → Prop
   | many {g : Group} {G : List T.Task} : g.weight = total G → (∀ p t, Fits up t G p ↔ g.on p ≤ t) →
-    g.top = none → G.length ≠ 1 → Describes up g G
+    g.inner = none → G.length ≠ 1 → Describes up g G
   | one {g inner : Group} {c : T.Task} : g.weight = total [c] → (∀ p t, Fits up t [c] p ↔ g.on p ≤ t) →
-    g.top = some (c.val, inner) → Describes up inner (T.predecessors c) → Describes up g [c]
+    g.inner = some inner → Describes up inner (T.predecessors c) → Describes up g [c]
 
 theorem Describes.weight (d : Describes up g G) : g.weight = total G := by cases d <;> assumption
 
 theorem Describes.fits (d : Describes up g G) : ∀ p t, Fits up t G p ↔ g.on p ≤ t := by
   cases d <;> assumption
 
-theorem Describes.top_eq_none (d : Describes up g G) : g.top = none ↔ G.length ≠ 1 := by
-  cases d <;> simp [*]
+/-- `A i` is what is left of a group after `i` tasks of its stem, and `Y` describes it. -/
+structure IsStem (up : Profile) (Y : Array Group) (A : Nat → List T.Task) : Prop where
+  describes : ∀ i ≤ Y.size - 1, ∃ g, Y[i]? = some g ∧ Describes up g (A i)
+  single : ∀ i < Y.size - 1, ∃ c, A i = [c] ∧ A (i + 1) = T.predecessors c
+  last : (A (Y.size - 1)).length ≠ 1
 
-theorem Describes.top (d : Describes up g [y]) :
-    ∃ inner, g.top = some (y.val, inner) ∧ Describes up inner (T.predecessors y) := by
-  cases d with
-  | many _ _ _ ne => simp at ne
-  | one _ _ e inner => exact ⟨_, e, inner⟩
+theorem Describes.stem (d : Describes up g G) : ∃ A, A 0 = G ∧ IsStem up g.stem.toArray A := by
+  induction d with
+  | @many g G weight fits none fork =>
+    have : g.stem = [g] := by cases g; subst none; rfl
+    exact ⟨fun _ => G, rfl, by simpa [this] using .many weight fits none fork, by simp [this], fork⟩
+  | @one g inner c weight fits some below ih =>
+    obtain ⟨A, first, describes, single, last⟩ := ih
+    have : g.stem = g :: inner.stem := by cases g; subst some; rfl
+    obtain ⟨n, length⟩ : ∃ n, inner.stem.length = n + 1 := by unfold Group.stem; split <;> simp
+    simp only [size_toArray, length, Nat.add_sub_cancel] at describes single last
+    refine ⟨fun | 0 => [c] | i + 1 => A i, rfl, ?_, ?_, ?_⟩ <;>
+      simp only [this, size_toArray, length_cons, length, Nat.add_sub_cancel]
+    · rintro (_ | i) le
+      · exact ⟨g, rfl, .one weight fits some below⟩
+      · simpa using describes i (by omega)
+    · rintro (_ | i) lt
+      · exact ⟨c, rfl, first⟩
+      · exact single i (by omega)
+    · exact last
 
-/-- The pair stands for two groups that need every cell of slots `1, …, t`. -/
-structure Stands (up : Profile) (t : Nat) (pair : Pair) (A B : List T.Task) : Prop where
-  first : Describes up pair.1 A
-  second : Describes up pair.2 B
-  tight : total A + total B = t + upSlots up t
+variable {Y Z : Array Group} {A B : Nat → List T.Task} {i j : Nat}
 
-/-- `anyFills` for one pair, without dropping repeats. -/
-def Fill (up : Profile) : Nat → Pair → Prop
-  | 0, pair => settled 0 pair
-  | t + 1, pair => settled (t + 1) pair ∨ ∃ after ∈ next up t pair, Fill up t after
+theorem IsStem.total_eq (stem : IsStem up Y A) (le : i ≤ Y.size - 1) :
+    total (A i) + i = total (A 0) := by
+  induction i with
+  | zero => rfl
+  | succ i ih =>
+    obtain ⟨c, here, next⟩ := stem.single i le
+    have := total_predecessors c
+    rw [← ih (by omega), here, next, total_cons, total_nil]
+    omega
 
-/-- The pairs are tight, and one of them fills its slots exactly if `goal` holds. -/
-structure Decides (T : Tree) (up : Profile) (t : Nat) (pairs : List Pair) (goal : Prop) : Prop where
-  stands : ∀ pair ∈ pairs, ∃ A B : List T.Task, Stands up t pair A B
-  iff : (∃ pair ∈ pairs, Fill up t pair) ↔ goal
+theorem IsStem.any_iff (stem : IsStem up Y A) (p : Processor) :
+    Y[i]?.any (·.on p ≤ t) ↔ i ≤ Y.size - 1 ∧ Fits up t (A i) p := by
+  by_cases le : i ≤ Y.size - 1
+  · obtain ⟨g, e, d⟩ := stem.describes i le
+    simp [e, le, d.fits]
+  · simp [le, Array.getElem?_eq_none (show Y.size ≤ i by omega)]
 
-theorem Decides.append {P Q : Prop} {more : List Pair} (left : Decides T up t pairs P)
-    (right : Decides T up t more Q) : Decides T up t (pairs ++ more) (P ∨ Q) :=
-  ⟨forall_mem_append.2 ⟨left.stands, right.stands⟩, by
-    simp only [← left.iff, ← right.iff, mem_append, or_and_right, exists_or]⟩
+/-- After `i` tasks of the stem that leads and `j` of the other, the rest fits slots `1, …, t`. -/
+def Completes (up : Profile) (t : Nat) (Y Z : Array Group) (A B : Nat → List T.Task) (i j : Nat) :
+    Prop :=
+  i ≤ Y.size - 1 ∧ j ≤ Z.size - 1 ∧ Runs up t (A i) (B j)
 
-/-- `Fill` is right at slot `t`. -/
-def FillIsRight (T : Tree) (up : Profile) (t : Nat) : Prop :=
-  ∀ ⦃pair⦄ ⦃A B : List T.Task⦄, Stands up t pair A B → (Fill up t pair ↔ Runs up t A B)
+/-- Unless both groups are single trees, they fit together if they fit apart. -/
+theorem completes_ended (first : IsStem up Y A) (second : IsStem up Z B)
+    (tight : total (A 0) + total (B 0) = i + j + (t + upSlots up t))
+    (ended : i = Y.size - 1 ∨ j = Z.size - 1) :
+    Completes up t Y Z A B i j ↔ fitApart t Y[i]? Z[j]? := by
+  rw [fitApart, Bool.and_eq_true]
+  refine Iff.trans ?_ (and_congr (first.any_iff .P1) (second.any_iff .P2)).symm
+  refine ⟨fun ⟨hi, hj, h⟩ => ⟨⟨hi, h.sublist (.refl _) (nil_sublist _)⟩,
+    hj, h.sublist (nil_sublist _) (.refl _)⟩, fun ⟨⟨hi, left⟩, hj, right⟩ => ⟨hi, hj, ?_⟩⟩
+  obtain _ | t := t
+  · exact ⟨left.1, right.2⟩
+  have := first.total_eq hi; have := second.total_eq hj
+  refine (merges T up t).two_groups left right (by omega) fun singles => ?_
+  rcases ended with rfl | rfl
+  · exact first.last singles.1
+  · exact second.last singles.2
 
-theorem FillIsRight.single (right : FillIsRight T up t) (stands : Stands up t pair A B) :
-    Decides T up t [pair] (Runs up t A B) :=
-  ⟨by simpa using ⟨A, B, stands⟩, by simpa using right stands⟩
+/-- The leader ran a task in slot `t + 1`, and the other tree rested. -/
+theorem completes_rested (first : IsStem up Y A) (second : IsStem up Z B)
+    (tight : total (A 0) + total (B 0) = i + j + (t + upSlots up t)) (hi : i ≤ Y.size - 1)
+    (hj : j < Z.size - 1) : RunsWith up t (A i) [] (B j) ↔
+      Completes up t Y Z A B i j ∨ up t = false ∧ Completes up t Z Y B A j i := by
+  obtain ⟨z, e, -⟩ := second.single j hj
+  have := first.total_eq hi; have := second.total_eq (Nat.le_of_lt hj)
+  simp only [Completes, hi, Nat.le_of_lt hj, true_and, e, total_cons, total_nil] at this ⊢
+  exact runsWith_rested (by omega)
 
-theorem FillIsRight.resume (right : FillIsRight T up t) (stands : Stands up t (g, h) A [z]) :
-    Decides T up t (resume up t g h) (RunsWith up t A [] [z]) := by
-  rw [runsWith_rested stands.tight, Optimum.resume]
-  cases up t
-  · simpa using (right.single stands).append (right.single (pair := (h, g))
-      ⟨stands.second, stands.first, Nat.add_comm .. ▸ stands.tight⟩)
-  · simpa using right.single stands
-
-theorem FillIsRight.next (right : FillIsRight T up t) (stands : Stands up (t + 1) pair [y] [z]) :
-    Decides T up t (next up t pair) (Runs up (t + 1) [y] [z]) := by
-  obtain ⟨_, topY, belowY⟩ := stands.first.top
-  obtain ⟨_, topZ, belowZ⟩ := stands.second.top
-  have tight : T.weight y + T.weight z = _ := stands.tight
-  have := total_predecessors y; have := total_predecessors z; have := upSlots_succ up t
-  simp only [runs_singles tight, Optimum.next, topY, topZ]
+theorem completes_succ (first : IsStem up Y A) (second : IsStem up Z B)
+    (tight : total (A 0) + total (B 0) = i + j + (t + 1 + upSlots up (t + 1)))
+    (hi : i < Y.size - 1) (hj : j < Z.size - 1) : Completes up (t + 1) Y Z A B i j ↔
+      if up (t + 1) then Completes up t Y Z A B (i + 1) (j + 1) else
+        Completes up t Y Z A B (i + 1) j ∨ up t = false ∧ Completes up t Z Y B A j (i + 1) := by
+  obtain ⟨y, hereY, nextY⟩ := first.single i hi
+  obtain ⟨z, hereZ, nextZ⟩ := second.single j hj
+  have restY := first.total_eq (Nat.le_of_lt hi); have restZ := second.total_eq (Nat.le_of_lt hj)
+  rw [hereY, total_cons, total_nil] at restY; rw [hereZ, total_cons, total_nil] at restZ
+  rw [Completes, and_iff_right (Nat.le_of_lt hi), and_iff_right (Nat.le_of_lt hj), hereY, hereZ,
+    runs_singles (by omega), ← nextY, ← nextZ, ← hereZ]
   split
-  · exact right.single ⟨belowY, belowZ, by grind⟩
-  · exact right.resume ⟨belowY, stands.second, by grind⟩
+  · exact ⟨fun h => ⟨hi, hj, h⟩, (·.2.2)⟩
+  next down =>
+    exact completes_rested first second (by rw [upSlots_succ, if_neg down] at tight; omega) hi hj
 
-theorem next_eq_nil (h : pair.1.top = none ∨ pair.2.top = none) : next up t pair = [] := by
-  unfold next
-  split <;> simp_all
-
-theorem Stands.settled_iff (stands : Stands up t pair A B) :
-    settled t pair ↔ ¬(A.length = 1 ∧ B.length = 1) ∧ Runs up t A [] ∧ Runs up t [] B := by
-  have := stands.first.fits .P1 t; have := stands.second.fits .P2 t
-  have := stands.first.top_eq_none; have := stands.second.top_eq_none
-  simp only [Fits, Group.on] at *
-  simp only [settled, Bool.and_eq_true, Bool.or_eq_true, Option.isNone_iff_eq_none,
-    decide_eq_true_eq]
-  grind only
-
-/-- Two single trees, or else a pair that `next` drops. -/
-theorem Stands.singles_or (stands : Stands up t pair A B) :
-    (∃ y z, A = [y] ∧ B = [z]) ∨
-      ¬(A.length = 1 ∧ B.length = 1) ∧ (pair.1.top = none ∨ pair.2.top = none) := by
-  rw [stands.first.top_eq_none, stands.second.top_eq_none]
-  by_cases singles : A.length = 1 ∧ B.length = 1
-  · exact .inl (by simpa [length_eq_one_iff] using singles)
-  · exact .inr ⟨singles, by omega⟩
-
-theorem fillIsRight (T : Tree) (up : Profile) (t : Nat) : FillIsRight T up t := by
-  induction t with
+theorem sweep_iff (first : IsStem up Y A) (second : IsStem up Z B) {ways : Ways}
+    (tight : total (A 0) + total (B 0) = ways.used + (t + upSlots up t)) :
+    sweep up Y Z t ways ↔
+      ways.Has (Completes up t Y Z A B) fun i j => Completes up t Z Y B A j i := by
+  induction t generalizing ways with
   | zero =>
-    intro pair A B stands
-    obtain ⟨rfl, rfl⟩ : A = [] ∧ B = [] := by simpa [total_eq_zero] using stands.tight
-    simp [Fill, stands.settled_iff]
+    rw [sweep, Ways.succeeds_iff]
+    refine Ways.has_congr fun i j sum => ?_
+    have := completes_ended (t := 0) (i := i) (j := j) first second (by omega)
+    have := completes_ended (t := 0) (i := j) (j := i) second first (by omega)
+    have : i < Y.size - 1 → A i ≠ [] := fun lt => by obtain ⟨_, e, -⟩ := first.single i lt; simp [e]
+    simp only [Completes, Runs] at *
+    grind only
   | succ t ih =>
-    intro pair A B stands
-    rw [Fill, stands.settled_iff]
-    obtain ⟨y, z, rfl, rfl⟩ | ⟨fork, ended⟩ := stands.singles_or
-    · rw [(ih.next stands).iff]; simp
-    · simp only [next_eq_nil ended, not_mem_nil, false_and, exists_false, or_false]
-      exact ⟨fun ⟨_, left, right⟩ =>
-          (merges T up t).two_groups left right (Nat.le_of_eq stands.tight) fork,
-        fun h => ⟨fork, h.sublist (.refl _) (nil_sublist _), h.sublist (nil_sublist _) (.refl _)⟩⟩
+    have cells := upSlots_succ up t
+    have step : sweep up Y Z (t + 1) ways ↔ ways.succeeds Y Z (t + 1) ∨
+        (ways.unended (Y.size - 1) (Z.size - 1)).Has (Completes up (t + 1) Y Z A B)
+          fun i j => Completes up (t + 1) Z Y B A j i := by
+      rw [sweep, Bool.or_eq_true, Bool.and_eq_true]
+      refine or_congr_right ((and_congr_right' ?_).trans (and_iff_right_of_imp Ways.Has.ne_zero))
+      have one (i j) (sum : i + j = ways.used) :=
+        completes_succ (t := t) (i := i) (j := j) first second (by omega)
+      have two (i j) (sum : i + j = ways.used) :=
+        completes_succ (t := t) (i := j) (j := i) second first (by omega)
+      split
+      next isUp =>
+        rw [ih (by simp [Ways.fill, Ways.unended, isUp] at cells ⊢; omega),
+          Ways.has_fill Ways.bounded_unended]
+        exact Ways.has_unended_congr fun i j sum hi hj => by
+          simp only [one i j sum hi hj, two i j sum hj hi, isUp, if_true, and_self]
+      next down =>
+        rw [ih (by simp [Ways.fill, Ways.unended, down] at cells ⊢; omega), Ways.has_trade,
+          Ways.has_fill Ways.bounded_unended]
+        exact Ways.has_unended_congr fun i j sum hi hj => by
+          simp only [one i j sum hi hj, two i j sum hj hi, if_neg down, Nat.add_zero, and_self]
+    rw [step, Ways.succeeds_iff, Ways.has_unended, Ways.has_or]
+    refine Ways.has_congr fun i j sum => ?_
+    have := completes_ended (t := t + 1) (i := i) (j := j) first second (by omega)
+    have := completes_ended (t := t + 1) (i := j) (j := i) second first (by omega)
+    clear ih step
+    simp only [Completes] at *
+    grind only
 
-theorem mem_advance {seen : Array (Option Nat)} {after : Pair}
-    (mem : after ∈ advance up t seen pairs) : ∃ pair ∈ pairs, after ∈ next up t pair := by
-  fun_induction advance up t seen pairs <;> grind
-
-/-- A repeat is dropped only after a pair with the same roots, which fares the same. -/
-theorem advance_complete {seen : Array (Option Nat)}
-    (stands : ∀ pair ∈ pairs, ∃ A B : List T.Task, Stands up (t + 1) pair A B)
-    (failed : ∀ y z : T.Task, seen[y.val]? = some (some z.val) → ¬Runs up (t + 1) [y] [z])
-    (none : ¬∃ after ∈ advance up t seen pairs, Fill up t after) :
-    ∀ pair ∈ pairs, ¬∃ after ∈ next up t pair, Fill up t after := by
-  induction pairs generalizing seen with
-  | nil => simp
-  | cons pair pairs ih =>
-    obtain ⟨⟨A, B, head⟩, stands⟩ := forall_mem_cons.1 stands
-    rw [forall_mem_cons]
-    obtain ⟨y, z, rfl, rfl⟩ | ⟨-, ended⟩ := head.singles_or
-    · obtain ⟨_, topY, -⟩ := head.first.top
-      obtain ⟨_, topZ, -⟩ := head.second.top
-      have iff := ((fillIsRight T up t).next head).iff
-      simp only [advance, topY, topZ] at none
-      split at none
-      next repeated => exact ⟨mt iff.1 (failed y z repeated), ih stands failed none⟩
-      simp only [mem_append, or_and_right, exists_or, not_or] at none
-      refine ⟨none.1, ih stands (fun y' z' entry => ?_) none.2⟩
-      by_cases same : y = y'
-      · obtain rfl : z = z' := Fin.ext (by grind only [Array.getElem?_setIfInBounds])
-        exact same ▸ mt iff.2 none.1
-      · exact failed y' z' (by rwa [Array.getElem?_setIfInBounds_ne (mt Fin.ext same)] at entry)
-    · refine ⟨by simp [next_eq_nil ended], ih stands failed ?_⟩
-      unfold advance at none
-      split at none
-      · simp_all
-      · exact none
-
-theorem anyFills_iff (stands : ∀ pair ∈ pairs, ∃ A B : List T.Task, Stands up t pair A B) :
-    anyFills up size t pairs ↔ ∃ pair ∈ pairs, Fill up t pair := by
-  fun_induction anyFills up size t pairs with
-  | case1 => simp
-  | case2 => simp only [any_eq_true, Fill]
-  | case3 t pairs _ ih =>
-    rw [Bool.or_eq_true, any_eq_true, ih]
-    · simp only [Fill, and_or_left, exists_or]
-      refine or_congr_right ⟨fun ⟨after, mem, fill⟩ => ?_, fun ⟨pair, mem, fills⟩ => ?_⟩
-      · exact (mem_advance mem).imp fun _ h => ⟨h.1, after, h.2, fill⟩
-      · exact Classical.byContradiction fun none =>
-          advance_complete stands (by simp [Array.getElem?_replicate]) none pair mem fills
-    · intro after mem
-      obtain ⟨pair, mem, isNext⟩ := mem_advance mem
-      obtain ⟨A, B, stands⟩ := stands pair mem
-      obtain ⟨y, z, rfl, rfl⟩ | ⟨-, ended⟩ := stands.singles_or
-      · exact ((fillIsRight T up t).next stands).stands after isNext
-      · simp [next_eq_nil ended] at isNext
-
-theorem twinTest_iff (first : Describes up g [y]) (second : Describes up h [z])
+theorem twinTest_iff (dy : Describes up g [y]) (dz : Describes up h [z])
     (tight : T.weight y + T.weight z =
       t + upSlots up t + if paperMachine up p (t + 1) then 1 else 0) :
-    twinTest up size g h p (t + 1) ↔ Fits up (t + 1) [y, z] p := by
-  suffices h : Decides T up t (opening up p t g h ++ opening up p t h g) (Fits up (t + 1) [y, z] p)
-    from (anyFills_iff h.stands).trans h.iff
-  have right : FillIsRight T up t := fillIsRight T up t
-  obtain ⟨_, topY, belowY⟩ := first.top
-  obtain ⟨_, topZ, belowZ⟩ := second.top
-  have := total_predecessors y; have := total_predecessors z
-  cases p <;> simp only [opening, topY, topZ, Fits, paperMachine_P1, paperMachine_P2] at tight ⊢
-  · rw [runs_twins_left tight]
-    exact (right.resume ⟨belowY, second, by grind⟩).append (right.resume ⟨belowZ, first, by grind⟩)
+    twinTest up g h p (t + 1) ↔ Fits up (t + 1) [y, z] p := by
+  obtain ⟨A, topY, first⟩ := dy.stem
+  obtain ⟨B, topZ, second⟩ := dz.stem
+  have head {Y : Array Group} {A} {y : T.Task} (stem : IsStem up Y A) (top : A 0 = [y]) :
+      0 < Y.size - 1 ∧ A 1 = T.predecessors y := by
+    have long : 0 < Y.size - 1 := Nat.pos_of_ne_zero fun e => stem.last (by simp [e, top])
+    simpa [long, top] using stem.single 0 long
+  obtain ⟨longY, nextY⟩ := head first topY
+  obtain ⟨longZ, nextZ⟩ := head second topZ
+  have sum : total (A 0) + total (B 0) = T.weight y + T.weight z := by rw [topY, topZ]; rfl
+  cases p <;> simp only [twinTest, Fits, paperMachine_P1, paperMachine_P2, if_true] at tight ⊢
+  · rw [sweep_iff first second (by simp [Ways.fill]; omega), Ways.has_trade,
+      Ways.has_fill Ways.bounded_start, Ways.has_start, runs_twins_left tight,
+      ← completes_rested first second (by omega) longY longZ,
+      ← completes_rested second first (by omega) longZ longY, nextY, nextZ, topY, topZ]
   cases isUp : up (t + 1) <;> simp only [isUp, if_true, Bool.false_eq_true, if_false] at tight ⊢
-  · rw [runs_twins_down isUp tight]
-    exact (right.single ⟨first, second, by grind⟩).append (right.single ⟨second, first, by grind⟩)
-  · rw [runs_twins_right isUp tight]
-    exact (right.single ⟨second, belowY, by grind⟩).append (right.single ⟨first, belowZ, by grind⟩)
+  · rw [sweep_iff first second (by simp; omega), Ways.has_start, runs_twins_down isUp tight]
+    simp [Completes, topY, topZ]
+  · rw [sweep_iff first second (by simp [Ways.fill]; omega), Ways.has_fill Ways.bounded_start,
+      Ways.has_start, runs_twins_right isUp tight, or_comm]
+    simp only [Completes, Nat.zero_add, Nat.zero_le, true_and, topY, topZ, nextY, nextZ,
+      Nat.succ_le_of_lt longY, Nat.succ_le_of_lt longZ]
 
 end Intree.Optimum

@@ -1,0 +1,97 @@
+import Intree.Basic.Concrete
+import Intree.Claims.Algorithm4
+import Intree.Optimum
+import Intree.Program.Line
+
+/-! # The program `optimum`
+
+It runs the very definitions that the theorems speak of.
+-/
+
+namespace Intree.Program
+
+def usage : String := "Usage: optimum [--validate | --shares] [INPUT]...
+
+Prints the optimum of each instance line of the paper's problem, as one JSON object a line.
+INPUT is an instance line, a file of them, or - for standard input, which is the default.
+Blank lines, # comments and anything after a tab are ignored.
+
+  --validate  Judges instead the schedule that follows the tab: PROCESSOR:SLOT for each task in
+              turn, as in 1:2,1:1. Both processors may have holes.
+  --shares    Lists instead every R that Algorithm 4 can return, under each stop rule. This takes
+              exponential time.
+
+It stops at the first bad line, with the exit code 2."
+
+/-- The JSON for an instance and the field after its tab. -/
+abbrev Answer : Type := Instance → String → Except String String
+
+def Instance.profile (problem : Instance) : Except String Profile :=
+  if problem.p1.alwaysUp then pure problem.p2.up
+  else throw "P1 has a hole, but in the paper's problem it is always up"
+
+def answerOptimum : Answer := fun problem _ => do
+  return s!"\{\"tasks\":{problem.tree.size},\"makespan\":{optimum problem.tree (← problem.profile)}}"
+
+def answerValid : Answer := fun problem text => do
+  let s ← parseSchedule problem.tree text
+  return s!"\{\"valid\":{decide (s.Valid problem.machine)},\"makespan\":{s.makespan}}"
+
+def answerShares : Answer := fun problem _ => do
+  let p2 ← problem.profile
+  let shares (rule : StopRule) :=
+    ",".intercalate ((Algorithm4.results problem.tree p2 rule).mergeSort.map toString)
+  return s!"\{\"printed\":[{shares .printed}],\"repaired\":[{shares .repaired}]}"
+
+/-- Prints the answer to a line, unless it is blank. `place` leads the message for a bad one. -/
+def answerLine (answer : Answer) (place line : String) : IO Unit := do
+  let content := ((line.dropPrefix "\uFEFF").takeWhile (· != '#')).toString
+  let fields := (content.splitOn "\t").map trim
+  let text := fields.headD ""
+  if text = "" then return
+  match parseInstance text >>= (answer · (fields.getD 1 "")) with
+  | .error cause => throw (.userError s!"{place}: {cause}")
+  | .ok json =>
+    IO.println json
+    (← IO.getStdout).flush
+
+def answerStream (answer : Answer) (name : String) (stream : IO.FS.Stream) : IO Unit := do
+  let mut number := 0
+  repeat
+    let line ← stream.getLine
+    if line.isEmpty then break
+    number := number + 1
+    answerLine answer s!"{name}, line {number}" line
+
+def answerInput (answer : Answer) (input : String) : IO Unit := do
+  let path : System.FilePath := input
+  if input = "-" then
+    answerStream answer "standard input" (← IO.getStdin)
+  else if ← path.isDir then
+    throw (.userError s!"{input} is a folder")
+  else if ← path.pathExists then
+    answerStream answer input (.ofHandle (← IO.FS.Handle.mk path .read))
+  else if input.front.isDigit then
+    answerLine answer s!"{excerpt input} is neither a file nor a good instance line" input
+  else
+    throw (.userError s!"{input}: no such file")
+
+def run (arguments : List String) : IO UInt32 := do
+  let (flags, inputs) := arguments.partition fun text => text.startsWith "-" && text != "-"
+  if flags.contains "--help" || flags.contains "-h" then
+    IO.println usage
+    return 0
+  try
+    let answer ← match flags with
+      | [] => pure answerOptimum
+      | ["--validate"] => pure answerValid
+      | ["--shares"] => pure answerShares
+      | _ => throw (.userError
+        s!"cannot use {" ".intercalate flags}: give at most one of --validate and --shares")
+    (if inputs.isEmpty then ["-"] else inputs).forM (answerInput answer)
+    return 0
+  catch fault =>
+    IO.eprintln s!"optimum: {fault}"
+    return 2
+
+end Intree.Program
