@@ -9,6 +9,7 @@ var arrowCases = []readCase{
 	{name: "lists and sets", content: "{a b} -> c\nc, d -> r\n", want: `r(c(a b) d)`},
 	{name: "names with blanks", content: "Step 1 -> Step 2\n\"x -> \"\"y\"\"\" -> Step 2\n", want: `Step 2(Step 1 x -> "y")`},
 	{name: "weights", content: "a -> r 2.5\nb -> r 1\n", want: `r(a b)`, note: weights},
+	{name: "labels", content: "a -> b feeds\nb -> r: ends it\n", want: `r(b(a))`, note: `such as "feeds" on line 1`},
 	{name: "attributes", content: "a -> r [color=red];\n", want: `r(a)`, note: `brackets`},
 	{name: "cells of a sheet", content: "a,->,r\nb,->,r\n", want: `r(a b)`},
 	{name: "a title", content: "My tree\na -> r\nb -> r\n", want: `r(a b)`, note: `line 1 is taken for a title`},

@@ -51,6 +51,7 @@ var jsonCases = []readCase{
 	{name: "a wrapped child", content: `{"name":"r","children":[{"node":{"name":"a"}}]}`, want: `!"node" may hold tasks`},
 	{name: "subtrees under another key", content: `{"name":"r","children":[{"name":"a","subtasks":[{"name":"b"}]}]}`, want: `!"subtasks" may hold tasks`},
 	{name: "subtrees deep in another key", content: `{"name":"r","children":[{"name":"a","x":{"y":{"children":["b"]}}}]}`, want: `!"x" may hold tasks`},
+	{name: "a subtree under its name", content: `{"name":"r","children":[{"c":["a","b"]}]}`, want: `!"c" may hold tasks`},
 	{name: "subtrees in the data", content: `{"name":"r","children":[{"data":{"name":"a","children":["b"]}}]}`, want: `!"data" may hold tasks`},
 	{name: "the original nodes of d3", content: `{"data":{"name":"r","children":[{"name":"a"}]},"children":[{"data":{"name":"a"}}]}`, want: `r(a)`},
 	{name: "open and collapsed children", content: `{"name":"r","children":["a"],"_children":["b"]}`, want: `r(a b)`},
@@ -81,6 +82,9 @@ var recordCases = []readCase{
 	{name: "an edge a line", content: "{\"source\":1,\"target\":2}\n{\"source\":3,\"target\":2}\n", want: `2(1 3)`},
 	{name: "a bad line among records", content: "{\"id\":1}\n{\"id\":2,\"parent\":1}\n{\"id\" 3}\n", want: `!line 3`},
 	{name: "a parent vector under a key", content: `{"parent":[2,0,2],"delay":0}`, want: `2(1 3)`, note: `--delay`, guess: `counts from 1`},
+	{name: "children by id", content: `[{"id":"r","children":["a"]},{"id":"a","children":["b"]},{"id":"b"}]`, want: `r(a(b))`},
+	{name: "dependencies within dependencies", content: `[{"id":"r","deps":[{"id":"a","deps":["b"]}]}]`, want: `!"deps" may hold tasks`},
+	{name: "parents beside no links", content: `{"graph":{},"nodes":[{"id":"a","parent":"r"},{"id":"r"}],"links":[]}`, want: `r(a)`},
 	{name: "a package", content: `{"name":"x","dependencies":{"y":"1.0"}}`, want: `!holds no tree`},
 }
 

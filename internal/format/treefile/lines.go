@@ -130,7 +130,7 @@ func readLines(start []string, rest *text.Reader, options Options, hint string) 
 			item.Line, idleLines, idleBytes = number, 0, 0
 			onlyRows, onlyCells = onlyRows && tableRow.MatchString(line), onlyCells && strings.Trim(line, "0123456789 ") == ""
 			switch count++; {
-			case count == 1 && options.Streaming:
+			case count == 1 && options.Streaming && len(source.start) == 1 && source.start[0] == "":
 			case onlyRows && item.Err != nil:
 				item.Err = fmt.Errorf("%w; %s", item.Err, hint)
 			case onlyRows && strings.HasPrefix(line, "0\t"):

@@ -69,8 +69,8 @@ type reader struct {
 	graph         *graph.Graph
 	blanksInNames bool
 	// above are the lines before the first arrow, which may be titles.
-	above  []name
-	linked bool
+	above            []name
+	linked, labelled bool
 }
 
 func (r *reader) chain() {
@@ -89,7 +89,7 @@ func (r *reader) chain() {
 		heads := make([]model.Task, 0, 1)
 		for i, n := range names {
 			if next == chainEnd && before != chainEnd && i == len(names)-1 {
-				n = r.withoutWeights(n)
+				n = r.withoutLabel(n)
 			}
 			if n.text != "" {
 				heads = append(heads, r.graph.Task(n.text))
@@ -105,17 +105,22 @@ func (r *reader) chain() {
 	}
 }
 
-func (r *reader) withoutWeights(n name) name {
-	if r.blanksInNames || n.quoted {
+// withoutLabel takes a weight or a label off the last name of a chain.
+func (r *reader) withoutLabel(n name) name {
+	at := strings.IndexAny(n.text, " \t")
+	if r.blanksInNames || n.quoted || at < 0 {
 		return n
 	}
-	for {
-		at := strings.LastIndexAny(n.text, " \t")
-		if _, err := strconv.ParseFloat(n.text[at+1:], 64); at < 0 || err != nil {
-			return n
+	for word := range strings.FieldsSeq(n.text[at:]) {
+		if _, err := strconv.ParseFloat(word, 64); err == nil {
+			r.graph.Weighted = true
+		} else if !r.labelled {
+			r.labelled = true
+			r.graph.Note("words after the last name of a line, such as %s on line %d, are not used; if they belong to the name, quote it", text.Quote(word), n.line)
 		}
-		n.text, r.graph.Weighted = strings.TrimSpace(n.text[:at]), true
 	}
+	n.text = strings.TrimSuffix(n.text[:at], ":")
+	return n
 }
 
 func (r *reader) connect(tails, heads []model.Task, kind arrow, line int) {

@@ -71,7 +71,7 @@ var habits = []struct {
 }{
 	{"an outline in Markdown or YAML", regexp.MustCompile(`^[-*+] +[^\s:]+( [^:]*)?$`)},
 	{"YAML or a Makefile", regexp.MustCompile(`^(---$|- |("[^"]*"|[^\s,;:]+) ?:(\s|$))`)},
-	{"TOML or INI", regexp.MustCompile(`^(\[\[?[A-Za-z][\w. "-]*\]\]?$|[\w".-]+ *= *[^>\s])`)},
+	{"TOML or INI", regexp.MustCompile(`^(\[\[?[A-Za-z][\w. "-]*\]\]?$|[\w".-]+ += +\S)`)},
 }
 
 // RefuseLookalike is [Refuse] for a file that is none of ours, unless it is a table

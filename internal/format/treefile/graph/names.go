@@ -2,6 +2,7 @@ package graph
 
 import (
 	"hash/maphash"
+	"math/bits"
 	"strconv"
 
 	"github.com/intree/intree/model"
@@ -10,51 +11,83 @@ import (
 // nameIndex finds tasks by name in 4 bytes a slot. A map of 20,000,000 names would
 // take most of a gigabyte before the limit on tasks could refuse the file.
 type nameIndex struct {
-	// slots hold 1 + a task, or 0.
-	slots []model.Task
+	slots []entry
 	count int
 }
 
+// entry is 0, or 1 + a task below some bits of its name's hash, which spare most
+// comparisons of names.
+type entry uint32
+
+const taskBits = 25 // Enough for model.MaxTasks.
+
+func (e entry) task() model.Task { return model.Task(e&(1<<taskBits-1)) - 1 }
+
 var nameSeed = maphash.MakeSeed()
 
-// slot returns the place that holds a name's task, or else the free one for it.
-func (x *nameIndex) slot(g *Graph, name string) *model.Task {
-	if 3*x.count >= 2*len(x.slots) {
-		old := x.slots
-		x.slots = make([]model.Task, max(2*len(old), 8))
-		for _, entry := range old {
-			if entry != 0 {
-				*x.slot(g, g.Name(entry-1)) = entry
-			}
-		}
+// place is the slot that holds a name's task, or else the free one for it.
+type place struct {
+	index *nameIndex
+	slot  *entry
+	tag   entry
+}
+
+// task returns NoTask if the place is free.
+func (p place) task() model.Task { return p.slot.task() }
+
+func (p place) put(task model.Task) {
+	if *p.slot == 0 {
+		p.index.count++
 	}
-	mask := uint64(len(x.slots) - 1)
-	for at := maphash.String(nameSeed, name); ; at++ {
-		if slot := &x.slots[at&mask]; *slot == 0 || g.Name(*slot-1) == name {
-			return slot
+	*p.slot = p.tag | entry(task+1)
+}
+
+func (x *nameIndex) find(g *Graph, name string) place {
+	x.reserve(g, x.count+1)
+	hash, mask := maphash.String(nameSeed, name), uint64(len(x.slots)-1)
+	tag := entry(hash>>32) >> taskBits << taskBits
+	for at := hash; ; at++ {
+		if slot := &x.slots[at&mask]; *slot == 0 || *slot^tag < 1<<taskBits && g.Name(slot.task()) == name {
+			return place{x, slot, tag}
 		}
 	}
 }
 
+// reserve keeps a third of the slots free.
+func (x *nameIndex) reserve(g *Graph, names int) {
+	if 3*names <= 2*len(x.slots) {
+		return
+	}
+	old := x.slots
+	*x = nameIndex{slots: make([]entry, max(8, 1<<bits.Len(uint(3*names/2))))}
+	for _, e := range old {
+		if e != 0 {
+			x.find(g, g.Name(e.task())).put(e.task())
+		}
+	}
+}
+
+// Reserve prepares for about so many calls of [Graph.Task] with new names.
+func (g *Graph) Reserve(names int) { g.byName.reserve(g, min(names, model.MaxTasks)) }
+
 // Task returns the task with a name, and adds it if it is new.
 func (g *Graph) Task(name string) model.Task {
-	slot := g.byName.slot(g, name)
-	if *slot != 0 {
-		return *slot - 1
+	found := g.byName.find(g, name)
+	if task := found.task(); task != model.NoTask {
+		return task
 	}
 	task := g.Add()
 	if !g.overflow {
 		g.SetName(task, name)
-		*slot = task + 1
-		g.byName.count++
+		found.put(task)
 	}
 	return task
 }
 
 // Find returns a task that [Graph.Task] has added.
 func (g *Graph) Find(name string) (model.Task, bool) {
-	entry := *g.byName.slot(g, name)
-	return entry - 1, entry != 0
+	task := g.byName.find(g, name).task()
+	return task, task != model.NoTask
 }
 
 // Name returns a task's name.
@@ -80,20 +113,16 @@ func (g *Graph) DistinguishNames() {
 		if name == "" {
 			continue
 		}
-		owner := owners.slot(g, name)
-		if *owner == 0 {
-			owners.count++
-		}
-		if *owner == 0 || inner[*owner-1] && !inner[task] {
-			*owner = model.Task(task) + 1
+		if owner := owners.find(g, name); owner.task() == model.NoTask || inner[owner.task()] && !inner[task] {
+			owner.put(model.Task(task))
 		}
 	}
 	for task, name := range g.names.All() {
-		if *owners.slot(g, name) == model.Task(task)+1 {
+		if owners.find(g, name).task() == model.Task(task) {
 			continue
 		}
 		// New names differ from each other in their last number.
-		for taken := true; taken; taken = *owners.slot(g, name) != 0 {
+		for taken := true; taken; taken = owners.find(g, name).task() != model.NoTask {
 			name += "#" + strconv.Itoa(task+1)
 		}
 		g.SetName(model.Task(task), name)

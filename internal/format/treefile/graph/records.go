@@ -99,8 +99,12 @@ func (l listed) connectParents(records iter.Seq[Record], hasRoot bool) error {
 	g := l.graph
 	firstParents, firstLines := slices.Repeat([]model.Task{unreached}, l.count), make([]int32, l.count)
 	repeats := false
+	task := model.NoTask
 	for record := range records {
-		task := g.Task(record.ID)
+		// As a rule each record has the next task.
+		if task++; int(task) >= l.count || g.Name(task) != record.ID {
+			task = g.Task(record.ID)
+		}
 		parent, known := l.find(record.Parent)
 		if !known {
 			if parent = model.NoTask; !MeansNoTask(record.Parent) {

@@ -17,7 +17,7 @@ var (
 		"dependency", "dependencies", "depends", "deps", "prerequisite", "prereq", "blockedby",
 	}
 	LooseSuccessorWords   = []string{"next", "followedby", "precedes", "blocks", "downstream"}
-	LoosePredecessorWords = []string{"after", "needs", "requires", "follows", "waitsfor", "previous", "prev", "upstream"}
+	LoosePredecessorWords = []string{"after", "needs", "requires", "follows", "waitsfor", "waitingon", "waitingfor", "children", "previous", "prev", "upstream"}
 
 	wordEndings = []string{"", "s", "id", "ids", "node", "nodeid", "task", "tasks", "taskid", "taskids", "name", "key", "code", "label"}
 	unpunctuate = strings.NewReplacer(" ", "", "\u00A0", "", "\n", "", "_", "", "-", "", ".", "", "(s)", "")
@@ -37,6 +37,9 @@ var noTask = []string{"", "0", "-1", "-", "–", "—", "#", "na", "n/a", "#n/a"
 // MeansNoTask reports whether a cell says that there is no parent or no
 // predecessor, unless a task has that name.
 func MeansNoTask(cell string) bool {
+	if cell != "" && '1' <= cell[0] && cell[0] <= '9' {
+		return false
+	}
 	if whole, decimals, _ := strings.Cut(cell, "."); (whole == "0" || whole == "-1") && strings.Trim(decimals, "0") == "" {
 		cell = whole
 	}

@@ -74,7 +74,7 @@ func childLists(g *graph.Graph, node value) []value {
 		case word == "data" && (!holdsChildren(member) || node.get(childKeys...).isFilled()):
 			// d3 keeps the original node there, children and all.
 			member.skipRest(g, member.get(nameKeys...), member.get(childKeys...))
-		case mayHoldTasks(word, member, !name.exists()):
+		case mayHoldTasks(word, member, !name.exists(), !node.get(childKeys...).exists()):
 			key.fail(`%s may hold tasks, and intree reads only those that stand directly in "children"`, text.Quote(word))
 		default:
 			skip(g, key, member)
@@ -84,13 +84,19 @@ func childLists(g *graph.Graph, node value) []value {
 	return lists
 }
 
-func mayHoldTasks(key string, member value, unnamed bool) bool {
-	node := member
+func mayHoldTasks(key string, member value, unnamed, leaf bool) bool {
+	node, inner := member, member.first()
 	if member.isArray() {
-		node = member.first()
+		node = inner
 	}
-	return holdsChildren(member) || slices.Contains(otherChildKeys, graph.Normal(key)) && (node.isObject() || key != "items") ||
-		unnamed && node.get(nameKeys...).exists()
+	for first := range member.values {
+		inner = first
+		break
+	}
+	// A leaf with no name may be a subtree under its name, as in {"c":["a","b"]}.
+	keyed := unnamed && leaf && !strings.Contains(key, "attr") && (inner.isObject() || inner.isArray() || member.isArray() && inner.isString())
+	return holdsChildren(member) || keyed || unnamed && node.get(nameKeys...).exists() ||
+		slices.Contains(otherChildKeys, graph.Normal(key)) && (node.isObject() || key != "items")
 }
 
 // holdsChildren looks at any depth.

@@ -81,9 +81,8 @@ var vectorKeys = []string{"parent", "parents", "parent_vector", "etree"}
 
 // isRecord reports whether a value is one task or one edge, and no tree by itself.
 func isRecord(v value) bool {
-	holdsMore := func(key string) bool { return v.get(key).isFilled() }
 	return (v.get(recordKeys[1]...).exists() || v.get(sourceKeys...).exists()) && !v.get(childKeys...).exists() &&
-		!v.get(vectorKeys...).first().exists() && !v.get("links", "edges", "workflow", "format").exists() && !slices.ContainsFunc(wrapperKeys, holdsMore)
+		!v.get(vectorKeys...).first().exists() && !v.get("links", "edges", "workflow", "format").exists() && !v.fillsAny(wrapperKeys)
 }
 
 // readRecordLines reads all the values of the file as one list, as in JSON Lines.
@@ -118,6 +117,9 @@ func (r reader) readValue(top value) {
 			v.fail(`this object has both edges and "children", and only one of them can be the tree`)
 		case children.exists() && !v.get("nodes").exists():
 			readNested(g, slices.Values([]value{v}))
+		case links.isArray() && !v.fillsAny(linkKeys) && findLinking(v.get(nodeKeys...).elements()).found():
+			v.skipRest(g, v.get(nodeKeys...))
+			r.readList(v.get(nodeKeys...).elements(), v)
 		case v.get("links", "edges").exists(), links.isArray() && (v.get(nodeKeys...).exists() || links.first().get(sourceKeys...).exists()):
 			readNodeLink(g, v, r.shape)
 		case v.get(vectorKeys...).first().exists() && !v.get(recordKeys[1]...).isArray():
@@ -126,7 +128,7 @@ func (r reader) readValue(top value) {
 			if err := vector.Fill(g, parents.raw()); err != nil {
 				parents.fail("as a parent vector, %v", err)
 			}
-		case !v.get(wrapperKeys...).isFilled() && isKeyed(v):
+		case !v.fillsAny(wrapperKeys) && isKeyed(v):
 			readKeyed(r.document, g, v)
 		default:
 			continue
@@ -139,9 +141,14 @@ func (r reader) readValue(top value) {
 // unwrapped returns what a wrapper holds, and refuses one that has more of the tree
 // beside it.
 func (r reader) unwrapped(wrapper value) value {
-	inner := wrapper.get(wrapperKeys...)
-	if !inner.exists() {
-		return inner
+	var inner value
+	for _, key := range wrapperKeys {
+		if inner = wrapper.get(key); inner.isFilled() {
+			break
+		}
+	}
+	if !inner.isFilled() {
+		return value{}
 	}
 	for key, member := range wrapper.members() {
 		switch {
@@ -178,14 +185,23 @@ func (r reader) readList(list iter.Seq[value], place value) {
 		readNested(r.graph, list)
 		return
 	}
+	if length == 1 && first.get(childKeys...).exists() {
+		readNested(r.graph, list)
+		return
+	}
+	if first.isObject() && !first.get(sourceKeys...).exists() && !r.graph.Expect(length) {
+		return
+	}
 	isEdge := first.get(sourceKeys...).exists() && first.get(targetKeys...).exists() && !first.get(parentKeys...).exists()
 	switch linking := findLinking(list); {
 	case linking.found() && !isEdge && (first.get(recordKeys[1]...).exists() || first.get(parentKeys...).exists()):
+		r.graph.Reserve(length)
 		readRecords(r.document, r.graph, list, linking)
 	case first.isArray() || first.get(sourceKeys...).exists():
+		if count(first.elements()) > 2 {
+			r.graph.Guess = "a list of edges, each a source, a target and a weight"
+		}
 		readEdges(r.graph, list, r.shape)
-	case length == 1 && first.get(childKeys...).exists():
-		readNested(r.graph, list)
 	default:
 		place.fail(noTree)
 	}

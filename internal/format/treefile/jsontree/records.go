@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/intree/intree/internal/format/treefile/graph"
+	"github.com/intree/intree/internal/format/treefile/text"
 )
 
 var (
@@ -71,9 +72,6 @@ func findLinking(records iter.Seq[value]) linking {
 
 // readRecords reads a table of tasks that was saved as JSON.
 func readRecords(d *document, g *graph.Graph, list iter.Seq[value], l linking) {
-	if !g.Expect(count(list)) {
-		return
-	}
 	pairs := func(ids []string) iter.Seq[graph.Record] {
 		return func(yield func(graph.Record) bool) {
 			for record := range list {
@@ -183,6 +181,11 @@ func reference(v value) string {
 		return v.text()
 	} else if !v.isFilled() {
 		return ""
+	}
+	for key, member := range v.members() {
+		if member.isArray() && member.isFilled() {
+			key.fail("%s may hold tasks, within what is read as a reference to one: give each task a record of its own", text.Quote(key.text()))
+		}
 	}
 	id := v.get(recordKeys[0]...)
 	if id.isNull() || id.isObject() {

@@ -3,6 +3,7 @@ package jsontree
 import (
 	"encoding/json"
 	"iter"
+	"slices"
 	"strings"
 )
 
@@ -171,4 +172,9 @@ func (v value) list(keys ...string) value {
 func (v value) isFilled() bool {
 	inside := v.inside()
 	return (v.isArray() || v.isObject()) && v.document.next(&inside).exists()
+}
+
+// fillsAny reports whether an object has something under one of the keys.
+func (v value) fillsAny(keys []string) bool {
+	return slices.ContainsFunc(keys, func(key string) bool { return v.get(key).isFilled() })
 }

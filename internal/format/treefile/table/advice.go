@@ -37,6 +37,8 @@ func (t *table) weighOtherReadings(err error) error {
 	}
 	if rival != "" {
 		t.graph.Note("%s makes a tree of it too", rival)
+	} else if t.header.cells != nil && t.isSmall() && t.linksTasks(t.columns.link, t.columns.task, t.options.Header) {
+		t.graph.Note("if %s holds predecessors, use %s", t.label(t.columns.link), t.flagsFor(t.columns.link, t.columns.task))
 	}
 	return nil
 }

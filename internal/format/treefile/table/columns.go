@@ -134,12 +134,15 @@ func (t *table) listsPredecessors() bool {
 		return false
 	}
 	linked := 0
+	if t.header.cells == nil && t.options.Header == DetectHeader && isWord(t.lead(1)[0].cell(turned.task)) {
+		linked-- // That row may be a header that we do not know.
+	}
 	for r := range t.rows {
 		if !graph.MeansNoTask(r.cell(turned.link)) {
 			linked++
 		}
 	}
-	return idsAreDistinct(t.records(turned), &graph.Graph{}) && graph.CountListedParents(t.records(turned)) >= linked
+	return idsAreDistinct(t.records(turned), &graph.Graph{}) && graph.CountListedParents(t.records(turned)) >= max(linked, 1)
 }
 
 // checkWidths refuses a row whose cells may have slipped under other headings.
@@ -174,13 +177,14 @@ func (t *table) skipOtherColumns() {
 		direction = slices.Index(h, "type")
 	}
 	var filled []bool
+	links := t.linkColumns()
 	for r := range t.rows {
 		for column, cell := range r.cells {
 			if column == len(filled) {
 				filled = append(filled, false)
 			}
 			switch {
-			case cell == "" || cell == "{}" || t.columns.uses(column):
+			case cell == "" || cell == "{}" || t.columns.uses(column) || slices.Contains(links, column):
 			case column == direction && strings.EqualFold(cell, "undirected"):
 				g.Kind = graph.Undirected
 			case column == direction && strings.EqualFold(cell, "directed"):

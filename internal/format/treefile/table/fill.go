@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"strings"
@@ -19,11 +20,28 @@ func (t *table) records(columns layout) iter.Seq[graph.Record] {
 	}
 }
 
+// linkColumns returns the column of the links, and any others that share its
+// heading if they are predecessors.
+func (t *table) linkColumns() []int {
+	columns, h := []int{t.columns.link}, headingsOf(t.header)
+	if t.columns.kind == predecessors && len(t.options.Columns) == 0 {
+		for column, heading := range h {
+			if heading == h[t.columns.link] && column != t.columns.link {
+				columns = append(columns, column)
+			}
+		}
+	}
+	return columns
+}
+
 func (t *table) dependents(yield func(graph.Dependent) bool) {
-	cells := make([]string, 2)
+	columns := append(t.linkColumns(), t.columns.successors)
+	cells, last := make([]string, len(columns)), len(columns)-1
 	for r := range t.rows {
-		cells[0], cells[1] = r.cell(t.columns.link), r.cell(t.columns.successors)
-		if !yield(graph.Dependent{ID: r.cell(t.columns.task), Line: r.line, Predecessors: cells[:1], Successors: cells[1:]}) {
+		for i, column := range columns {
+			cells[i] = r.cell(column)
+		}
+		if !yield(graph.Dependent{ID: r.cell(t.columns.task), Line: r.line, Predecessors: cells[:last], Successors: cells[last:]}) {
 			return
 		}
 	}
@@ -31,7 +49,11 @@ func (t *table) dependents(yield func(graph.Dependent) bool) {
 
 func (t *table) fill() error {
 	listed := t.records(t.columns)
+	var list string
 	for r := range listed {
+		if list == "" {
+			list = cmp.Or(asList(r.ID), asList(r.Parent))
+		}
 		switch {
 		case r.ID == "" && r.Parent == "":
 			return text.Errorf(r.Line, "this row has nothing in columns %d and %d, which hold the tree", t.columns.task+1, t.columns.link+1)
@@ -57,8 +79,19 @@ func (t *table) fill() error {
 		t.noteZero(listed, listsChildren || t.columns.kind == unstated)
 		return t.graph.AddRecords(listed, listsChildren)
 	}
+	if list != "" {
+		t.graph.Note("%s is read as one name; give each edge a row of its own", text.Quote(list))
+	}
 	t.graph.AddEdges(listed, t.options.Shape)
 	return nil
+}
+
+// asList returns a cell such as "1,2" or "A;B", and else nothing.
+func asList(cell string) string {
+	if strings.Contains(cell, ";") || strings.Contains(cell, ",") && !strings.Contains(cell, ", ") || strings.Contains(cell, ",") && strings.Trim(cell, "0123456789, ") == "" {
+		return cell
+	}
+	return ""
 }
 
 func isArrow(cell string) bool {
@@ -95,6 +128,7 @@ func (t *table) guessKind(listed iter.Seq[graph.Record]) layoutKind {
 	if !anyOf(listed, func(r graph.Record) bool { return r.Parent == r.ID || mayMarkRoot(r) }) {
 		return edges
 	}
+	ids.Reserve(t.size)
 	if distinct := idsAreDistinct(listed, ids); ids.Refused() {
 		t.graph = ids
 		return edges

@@ -56,6 +56,10 @@ func headingsOf(header row) headings {
 	normal := make(headings, min(len(header.cells), mostRead))
 	for column := range normal {
 		normal[column] = graph.Normal(header.cells[column])
+		// Some planners give each predecessor a numbered column.
+		if stem := strings.TrimRight(normal[column], "0123456789"); slices.Contains(graph.PredecessorWords, stem) {
+			normal[column] = stem
+		}
 	}
 	return normal
 }

@@ -131,12 +131,12 @@ func (t *table) checkGuess() error {
 			return text.Errorf(t.header.line, "no heading names a parent, a successor or predecessors, and %s is no link", t.label(column))
 		}
 	}
+	listed, lead := t.records(t.columns), t.lead(2)
+	if len(lead) == 1 && len(lead[0].cells) > max(3, t.header.width) && !slices.ContainsFunc(lead[0].cells, isWord) {
+		return text.Errorf(lead[0].line, "one row of %d numbers is no table, and the file is no parent vector", len(lead[0].cells))
+	}
 	if t.header.cells != nil {
 		return nil
-	}
-	listed, lead := t.records(t.columns), t.lead(2)
-	if len(lead) == 1 && len(lead[0].cells) > 3 && !slices.ContainsFunc(lead[0].cells, isWord) {
-		return text.Errorf(lead[0].line, "one row of %d numbers is no table, and the file is no parent vector", len(lead[0].cells))
 	}
 	hasRoot := anyOf(listed, func(r graph.Record) bool { return r.Parent != "" && graph.MeansNoTask(r.Parent) })
 	width, words := 0, false

@@ -40,6 +40,8 @@ type table struct {
 	content string
 	options Options
 	header  row
+	// size counts the rows, titles and all.
+	size int
 	// The data start at this byte and line.
 	offset, line int
 	columns      layout
@@ -108,13 +110,15 @@ func (t *table) checkSyntax() error {
 			return graph.ErrTooLarge
 		}
 	}
+	t.size = count
+	t.graph.Reserve(count)
 	return s.err
 }
 
 // rows yields the data. Files joined with cat repeat the header.
 func (t *table) rows(yield func(row) bool) {
 	for r := range t.splitter().rows {
-		if !r.comment && !t.header.repeatedBy(r) && !r.isRule() && !yield(r) {
+		if !r.comment && !t.header.repeatedBy(r) && !r.isDecoration() && !yield(r) {
 			return
 		}
 	}
@@ -125,8 +129,14 @@ func (r row) repeatedBy(other row) bool {
 	return slices.Equal(r.cells, other.cells) || len(r.cells) > 1 && r.cells[0] == "" && slices.Equal(r.cells[1:], other.cells)
 }
 
-// isRule tells the line that Markdown and SQL shells draw under a header.
-func (r row) isRule() bool {
+// isDecoration tells the line that Markdown and SQL shells draw under a header, and
+// the one that pandas prints under a series.
+func (r row) isDecoration() bool {
+	if first := r.cells[0]; first != "" && '0' <= first[0] && first[0] <= '9' {
+		return false
+	} else if r.cell(len(r.cells)-2) == "dtype:" {
+		return true
+	}
 	drawn := false
 	for _, cell := range r.cells {
 		if strings.Trim(cell, "-:=+") != "" {

@@ -26,6 +26,8 @@ func Detect(content string) Likeness {
 	opening := text.Opening(content)
 	count, trees, widest, marked := 0, 0, 0, false
 	var last printed
+	// Rows of a table do not repeat their first two cells.
+	starts, repeats := map[[2]int32]bool{}, false
 	for last = range scan(opening) {
 		width, ok := last.looksLikeVector()
 		if !ok {
@@ -36,7 +38,10 @@ func Detect(content string) Likeness {
 		}
 		// A vector that fills the opening cannot be judged by its start.
 		if v, err := last.parse(); err == nil && v.isTree() || len(opening) < len(content) && width > 1000 {
-			trees++
+			if trees++; len(v.parents) > 1 {
+				start := [2]int32(v.parents)
+				starts[start], repeats = true, repeats || starts[start]
+			}
 		}
 		widest, marked = max(widest, width), marked || last.opener != "" || last.labelled
 		if count++; count == mostWeighed {
@@ -58,9 +63,9 @@ func Detect(content string) Likeness {
 		// Of the two vectors of this size, "0 1" is as good an edge.
 		first := strings.TrimSpace(opening[last.offset:])
 		return certainIf(count == 1 && trees == 1 && first[0] != '0' && first[0] != '1')
-	case 2*trees < count || widest == 2 && trees < count:
+	case 2*trees < count, trees < count && (widest == 2 || !marked && 2*trees == count):
 		return Unlike
-	case marked || count == 1 || trees == count && widest > widestRow:
+	case marked || count == 1 || trees == count && (widest > widestRow || repeats):
 		return Certain
 	}
 	return Maybe
@@ -85,7 +90,7 @@ func (p *printed) looksLikeVector() (width int, ok bool) {
 		width, signed = width+1, signed || value < 0
 	}
 	bare := p.opener == "" && !p.labelled
-	if bare && !signed && !p.column && strings.Contains(*p.runs.At(0), ",") {
+	if bare && !signed && !p.column && strings.Contains(*p.runs.At(0), ",") && !strings.Contains(*p.runs.At(0), ".") {
 		return 0, false
 	}
 	return width, width > 0 && (p.after == "" || p.after[0] == '/')
