@@ -25,7 +25,7 @@ func (g *Graph) AddDependents(dependents iter.Seq[Dependent]) error {
 			return text.Errorf(d.Line, "these dependencies have no task beside them")
 		}
 		before := g.Len()
-		if g.listTask(d.ID, d.Line); g.Refused() {
+		if g.listTask(d.ID); g.Refused() {
 			return nil
 		}
 		if g.Len() == before {

@@ -51,9 +51,10 @@ func (g *Graph) findMarks(edges iter.Seq[Record], options Options) map[string]bo
 	}
 	marks := map[string]bool{}
 	for _, end := range order {
-		// After several tasks it is their root, unless a forest is expected.
+		// After several tasks it is their root, unless a forest is expected. No
+		// program writes a missing value in these small letters before just one task.
 		switch s := seen[end]; {
-		case s.early > 0 && s.late > 0, s.late > 1 && !options.Join:
+		case s.early > 0 && s.late > 0, s.late > 1 && !options.Join, s.early == 1 && (end == "na" || end == "none" || end == "nil"):
 			g.Note("%s is read as the name of a task, not as a missing value", text.Quote(end))
 		case s.late > 0:
 			marks[end] = true

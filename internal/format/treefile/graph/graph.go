@@ -44,6 +44,8 @@ type Graph struct {
 	byName   nameIndex
 	edges    chunked.List[edge]
 	overflow bool
+	// numbers holds ids such as 3.0 as whole numbers, and counts only if all ids are such.
+	numbers *Graph
 	// cycle is a witness that holds whatever the rest of the file and the flags say.
 	cycle error
 

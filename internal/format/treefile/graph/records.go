@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"iter"
 	"slices"
+	"strings"
 
 	"github.com/intree/intree/internal/format/treefile/text"
 	"github.com/intree/intree/model"
@@ -21,7 +22,7 @@ func CountListedParents(records iter.Seq[Record]) int {
 	g := &Graph{}
 	for record := range records {
 		if record.ID != "" {
-			g.Task(record.ID)
+			g.listTask(record.ID)
 		}
 		if g.overflow {
 			return 0
@@ -47,14 +48,28 @@ func (l listed) find(name string) (model.Task, bool) {
 	if whole := asWholeNumber(name); (!known || int(task) >= l.count) && whole != name {
 		task, known = l.graph.Find(whole)
 	}
+	if numbers := l.graph.numbers; !known && numbers != nil && numbers.Len() == l.count {
+		return numbers.Find(asWholeNumber(name))
+	}
 	return task, known && int(task) < l.count
 }
 
 // listTask adds the task of a record.
-func (g *Graph) listTask(id string, line int) {
+func (g *Graph) listTask(id string) {
 	before := g.Len()
-	if g.Task(id); g.Len() > before && meansMissing(id) {
-		g.Note("%s on line %d is read as the name of a task, not as a missing value", text.Quote(id), line)
+	if g.Task(id); g.Len() == before {
+		return
+	}
+	if whole := asWholeNumber(id); whole != id {
+		if g.numbers == nil {
+			g.numbers = &Graph{}
+		}
+		g.numbers.Task(whole)
+	}
+	if meansMissing(id) {
+		g.Note("%s is read as the name of a task, not as a missing value", text.Quote(id))
+	} else if strings.EqualFold(id, "total") || strings.EqualFold(id, "sum") {
+		g.Note("%s is read as a task; if its row sums up the others, delete it", text.Quote(id))
 	}
 }
 
@@ -65,7 +80,7 @@ func (g *Graph) AddRecords(records iter.Seq[Record], listsChildren bool) error {
 		if record.ID == "" {
 			return text.Errorf(record.Line, "the parent %s has no task beside it", text.Quote(record.Parent))
 		}
-		if g.listTask(record.ID, record.Line); g.Refused() {
+		if g.listTask(record.ID); g.Refused() {
 			return nil
 		}
 	}

@@ -70,21 +70,35 @@ func (t *table) chooseLayout(layouts []layout) {
 		}
 		layouts = layouts[1:]
 	}
-	t.columns, t.chosen = layouts[0], len(layouts) > 1 || layouts[0].unheaded
-	if t.columns.successors != none && !anyOf(t.rows, func(r row) bool { return !graph.MeansNoTask(r.cell(t.columns.link)) }) {
+	t.chosen = len(layouts) > 1 || layouts[0].unheaded
+	if len(layouts) == 1 && !layouts[0].unheaded && layouts[0].successors == none {
+		t.columns = layouts[0]
+		return
+	}
+	found := t.takeBest(layouts)
+	if found == 0 && t.columns.successors != none {
 		for i, l := range layouts {
 			layouts[i] = pair(l.task, l.successors, idAndParent)
 		}
-		t.columns = layouts[0]
+		found = t.takeBest(layouts)
 	}
-	if len(layouts) > 1 {
-		mostFound := -1
-		for _, candidate := range layouts {
-			if found := graph.CountListedParents(t.records(candidate)); found > mostFound {
-				t.columns, mostFound = candidate, found
-			}
+	// A lone heading that we know, over cells that name no task, says nothing.
+	if found == 0 && t.columns.unheaded && t.columns.link > 1 {
+		t.columns, t.guessed = pair(0, 1, unstated), true
+	}
+}
+
+func (t *table) takeBest(layouts []layout) (mostFound int) {
+	mostFound = -1
+	for i, candidate := range layouts {
+		if i > 0 && candidate.unheaded && !idsAreDistinct(t.records(candidate), &graph.Graph{}) {
+			continue
+		}
+		if found := graph.CountListedParents(t.records(candidate)); found > mostFound {
+			t.columns, mostFound = candidate, found
 		}
 	}
+	return mostFound
 }
 
 // takeGivenColumns reads --columns.

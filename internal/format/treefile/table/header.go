@@ -41,7 +41,7 @@ func (l layout) uses(column int) bool {
 
 var (
 	// The better name for a column comes first.
-	taskWords = []string{"child", "id", "key", "code", "node", "task", "vertex", "employee", "name", "label", "item", "character", "activity", "job", "step"}
+	taskWords = []string{"child", "id", "key", "code", "node", "task", "vertex", "employee", "name", "label", "item", "character"}
 	edgeWords = [][2]string{
 		{"source", "target"}, {"source", "destination"}, {"source", "dest"}, {"src", "dst"}, {"src", "dest"}, {"from", "to"},
 		{"predecessor", "successor"}, {"pred", "succ"}, {"before", "after"}, {"tail", "head"}, {"node1", "node2"},
@@ -108,7 +108,11 @@ func candidates(header row) []layout {
 			tasks = append(tasks, column)
 		}
 	}
-	return append(layouts, h.pairs(tasks, parents, before, header.comment)...)
+	pairs := h.pairs(tasks, parents, before, header.comment)
+	if len(layouts) > 0 && (len(pairs) == 0 || pairs[0].unheaded) {
+		return layouts
+	}
+	return append(layouts, pairs...)
 }
 
 // pairs puts each column that may name the tasks beside each that links them.
@@ -121,7 +125,7 @@ func (h headings) pairs(tasks, parents, before []int, inComment bool) []layout {
 	for column, heading := range h[:min(len(h), mostTried)] {
 		// Planners number their rows in the first column, under "No." or "#". A data
 		// frame does too, under no heading, but nothing refers to those numbers.
-		mayHoldTasks := headed == 0 && (len(h) == 2 || heading != "" && !graph.IsWeight(heading)) || column == 0 && len(before) > 0 && (heading != "" || inComment)
+		mayHoldTasks := (headed == 0 || len(before) > 0) && (len(h) == 2 || heading != "" && !graph.IsWeight(heading) || column == 0 && inComment)
 		if mayHoldTasks && !isLink(column) && !slices.Contains(tasks, column) {
 			tasks = append(tasks, column)
 		}
@@ -157,7 +161,10 @@ func findHeader(rows []row, separator byte, columns []string) int {
 				return found
 			}
 		case len(names) == 0 && isKnownHeader(rows, at, separator, wideRows > 0):
-			// A title may read like a header, so the last of a run counts.
+			// A title may read like a header, so the last of a run counts, unless it says less.
+			if found >= 0 && !r.comment && candidates(r)[0].unheaded && !candidates(rows[found])[0].unheaded {
+				return found
+			}
 			found = at
 		case found >= 0 && !r.comment, seen >= sampleRows:
 			return found
@@ -187,7 +194,7 @@ func isKnownHeader(rows []row, at int, separator byte, belowWideRow bool) bool {
 	case separator == blanks && !fitting && (!leads || !bothKnown):
 		return false
 	}
-	return bothKnown && !belowWideRow || !recurs(rows, at, first)
+	return bothKnown && !belowWideRow || !recurs(rows, at, first) && (bothKnown || !recurs(rows, at, pair(0, 1, unstated)))
 }
 
 // recurs reports whether a nearby row has one of a row's headings for a task.

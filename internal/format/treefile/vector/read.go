@@ -57,7 +57,7 @@ const (
 )
 
 func parseEntry(entry string) (value int, ok bool) {
-	switch entry {
+	switch entry = strings.Trim(entry, `"'`); entry {
 	case "None", "null", "NULL":
 		return noParent, true
 	case "NA", "NaN", "nan", "<NA>":

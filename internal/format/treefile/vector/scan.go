@@ -25,7 +25,7 @@ type printed struct {
 
 var (
 	// chatter is a comment, a prompt, or what MATLAB says of a variable's class.
-	chatter = regexp.MustCompile(`^(#|%|>>?>? |In \[\d+\]:|\d+[×x]\d+ \w+ (row|column) vector$|(?i:parents?)$)`)
+	chatter = regexp.MustCompile(`^(#|%|//|>>?>? |In \[\d+\]:|\d+[×x]\d+ \w+ (row|column) vector$|(?i:parents?)$)`)
 	label   = regexp.MustCompile(`^(Out\[\d+\]:|[A-Za-z_][\w.]*[ \t]*(=|<-))[ \t]*`)
 	opener  = regexp.MustCompile(`^((np\.|numpy\.)?array\(\[|tensor\(\[|c\(|\[|\()`)
 	closing = regexp.MustCompile(`^(,\s*(dtype|shape)=.*)?\)?'?;?`)
