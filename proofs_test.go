@@ -129,6 +129,27 @@ func TestCorpus(t *testing.T) {
 	}
 }
 
+// A new claim is held to this before it has a test of its own.
+func TestAClaimIsProvedOrRefutedAsTheCorpusSays(t *testing.T) {
+	standing, refuted := prooftest.Split()
+	for _, claim := range refuted {
+		if claim.ProvedBy != "" || claim.ByConstruction {
+			t.Errorf("%v cannot fail, yet the corpus refutes it", claim)
+		}
+	}
+	campaign := claims.NewCampaign(prooftest.MaxN(t))
+	campaign.Claims, campaign.Z3MaxN, campaign.Sample = standing, 0, 0
+	results, err := campaign.Run(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, result := range results {
+		if result.Verdict.Failed() || result.Claim.RefutedBy != "" {
+			t.Errorf("%v is false, and the corpus lacks its counterexample", result.Claim)
+		}
+	}
+}
+
 func TestOraclesAgree(t *testing.T) {
 	all := prooftest.CrossCheck(prooftest.Oracles(t))
 	for n := 1; n <= prooftest.MaxN(t); n++ {
@@ -206,7 +227,7 @@ func FuzzSIwUC(f *testing.F) {
 
 func FuzzClaims(f *testing.F) {
 	z3 := prooftest.Z3(f)
-	holding := prooftest.Select(f, "cbos", "bound", "theorem1/weak", "c1/strict", "c2", "lemma2/weak", "lemma3", "lemma4/repaired")
+	holding, _ := prooftest.Split()
 	prooftest.Fuzz(f, 14, func(ctx context.Context, t *testing.T, instance model.Instance, _ uint64) {
 		t.Helper()
 		findings, err := claims.Check(ctx, z3, instance, holding...)
@@ -216,6 +237,24 @@ func FuzzClaims(f *testing.F) {
 		for _, found := range findings {
 			if found.Verdict.Failed() {
 				prooftest.Report(t, found)
+			}
+		}
+	})
+}
+
+// Each failure of a false claim must be one for Z3 and exact alike, and be explained.
+func FuzzRefutations(f *testing.F) {
+	both := oracle.CrossCheck(prooftest.Z3(f), oracle.NewExact())
+	_, refuted := prooftest.Split()
+	prooftest.Fuzz(f, 17, func(ctx context.Context, t *testing.T, instance model.Instance, _ uint64) {
+		t.Helper()
+		findings, err := claims.Check(ctx, both, instance, refuted...)
+		if err != nil {
+			t.Fatalf("%v: %v", instance, err)
+		}
+		for _, found := range findings {
+			if found.Verdict.Failed() && (found.Explanation == "" || len(found.Exhibits) == 0) {
+				t.Errorf("%v fails on %v, and does not show why", found.Claim, instance)
 			}
 		}
 	})

@@ -43,12 +43,16 @@ func addClaimFlag(cmd *cobra.Command) *[]string {
 
 // run runs the campaign, with a progress bar if standard error is a terminal.
 func (f *campaignFlags) run(cmd *cobra.Command) ([]claims.Result, error) {
-	campaign := f.campaign
-	campaign.UseCorpus = !cmd.Flags().Changed("max-n")
-	var err error
-	if campaign.Claims, err = claims.Select(*f.names...); err != nil {
+	selected, err := claims.Select(*f.names...)
+	if err != nil {
 		return nil, err
 	}
+	return f.runOn(cmd, selected)
+}
+
+func (f *campaignFlags) runOn(cmd *cobra.Command, selected []claims.Claim) ([]claims.Result, error) {
+	campaign := f.campaign
+	campaign.Claims, campaign.UseCorpus = selected, !cmd.Flags().Changed("max-n")
 	meter := progress.NewMeter(cmd.ErrOrStderr())
 	defer meter.Clear()
 	campaign.Progress = func(n int, done, total int64) { meter.Show(fmt.Sprintf("N = %d", n), done, total) }

@@ -1,15 +1,19 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/intree/intree/claims"
+	"github.com/intree/intree/internal/inspect"
 	"github.com/intree/intree/internal/render/verdicts"
 )
 
@@ -18,16 +22,21 @@ func newClaimsCommand() *cobra.Command {
 		Use:   "claims",
 		Short: "Give a verdict on every claim of the paper",
 		Long: `Give a verdict on every claim of the paper, under each reading, over every
-instance up to a size. Each refuted claim comes with its smallest counterexample.
+instance up to a size: the result in words, the main counterexample, and a table.
+--claim or --detail also explains each verdict.
 
-Z3 is the oracle for the small sizes, and the built-in exact solver for the
-large ones; the output says which covered what. The exit code is 0 whatever the
-verdicts are.
+The built-in solver judges every instance, and the output says how far Z3
+confirmed it. The exit code is 0 whatever the verdicts are, or 3 if an oracle
+left one unknown.
+
+With --exec, Lemmas 2 to 5 and optimality are judged on the schedules of your own
+SIwUC, and the verdicts are about that program. It speaks as for "intree audit".
 
 With --state, an interrupted run resumes when the same command is given again.
 With --shard too, it runs one part, and "intree merge" joins the parts.`,
 		Example: `  intree claims
   intree claims --max-n 6 --claim lemma1 --claim theorem1/strict --json
+  intree claims --exec 'python3 my_siwuc.py'
   intree claims --max-n 14 --state census.json
   intree claims --max-n 16 --shard 3/64 --state shard-3.json`,
 		Args: exactArgs(0),
@@ -36,6 +45,21 @@ With --shard too, it runs one part, and "intree merge" joins the parts.`,
 	campaign := &flags.campaign
 	cmd.Flags().StringVar(&campaign.StateFile, "state", "", "save progress in `FILE`, and resume from it")
 	shard := cmd.Flags().String("shard", "", "run only part `I/K`, counting from 1; needs --state")
+	command := cmd.Flags().String("exec", "", "judge the schedules of this `COMMAND` in place of our SIwUC's")
+	timeout := addTimeoutFlag(cmd, 10*time.Second)
+	cmd.Flags().Lookup("timeout").Usage = "time limit for each answer of the --exec command; 0 for none"
+	cmd.MarkFlagsMutuallyExclusive("exec", "shard")
+	cmd.MarkFlagsMutuallyExclusive("exec", "save")
+	run := func(cmd *cobra.Command) ([]claims.Result, error) {
+		switch {
+		case cmd.Flags().Changed("exec"):
+			return inspect.Program(*command, cmp.Or(time.Duration(*timeout), math.MaxInt64), *flags.names,
+				func(about []claims.Claim) ([]claims.Result, error) { return flags.runOn(cmd, about) })
+		case cmd.Flags().Changed("timeout"):
+			return nil, usageError(cmd, errors.New("--timeout needs --exec"))
+		}
+		return flags.run(cmd)
+	}
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		if *shard != "" {
 			var err error
@@ -43,7 +67,7 @@ With --shard too, it runs one part, and "intree merge" joins the parts.`,
 				return err
 			}
 		}
-		results, err := flags.run(cmd)
+		results, err := run(cmd)
 		switch {
 		case errors.Is(err, context.Canceled) && campaign.StateFile != "":
 			return fmt.Errorf("progress is saved in %s; give the same command to resume", campaign.StateFile)
@@ -91,28 +115,31 @@ campaign are refused.`,
 
 // resultFlags say what becomes of a campaign's results.
 type resultFlags struct {
-	asJSON, asMarkdown bool
-	saveDir            string
+	asJSON, asMarkdown, detail bool
+	saveDir                    string
 }
 
 func addResultFlags(cmd *cobra.Command) *resultFlags {
 	f := &resultFlags{}
 	cmd.Flags().BoolVar(&f.asJSON, "json", false, "print one JSON object for each claim and reading")
 	cmd.Flags().BoolVar(&f.asMarkdown, "markdown", false, "print Markdown, with the counts by size")
+	cmd.Flags().BoolVar(&f.detail, "detail", false, "explain each verdict, and draw each counterexample")
 	cmd.Flags().StringVar(&f.saveDir, "save", "", "save each counterexample in `DIR` as a corpus entry")
 	cmd.MarkFlagsMutuallyExclusive("json", "markdown")
 	return f
 }
 
 func (f *resultFlags) write(cmd *cobra.Command, results []claims.Result) error {
-	write := verdicts.WriteText
-	switch {
+	var err error
+	switch w, detail := cmd.OutOrStdout(), f.detail || verdicts.WantsDetail(results); {
 	case f.asJSON:
-		write = verdicts.WriteJSON
+		err = verdicts.WriteJSON(w, results)
 	case f.asMarkdown:
-		write = verdicts.WriteMarkdown
+		err = verdicts.WriteMarkdown(w, results, detail)
+	default:
+		err = verdicts.WriteText(w, results, detail)
 	}
-	if err := write(cmd.OutOrStdout(), results); err != nil {
+	if err != nil {
 		return err
 	}
 	var failures []claims.Finding
@@ -121,5 +148,14 @@ func (f *resultFlags) write(cmd *cobra.Command, results []claims.Result) error {
 			failures = append(failures, *result.Counterexample)
 		}
 	}
-	return saveFailures(cmd, f.saveDir, failures)
+	return cmp.Or(saveFailures(cmd, f.saveDir, failures), undecidedIn(cmd, results))
+}
+
+// undecidedIn returns the exit code for a campaign whose results have been written.
+func undecidedIn(cmd *cobra.Command, results []claims.Result) error {
+	if !verdicts.Undecided(results) {
+		return nil
+	}
+	warn(cmd, "an oracle gave no answer on some instances, so the counts are incomplete")
+	return exitUndecided
 }

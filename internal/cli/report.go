@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"strconv"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -14,10 +13,6 @@ import (
 	"github.com/intree/intree/internal/render/report"
 )
 
-// reportZ3MaxN keeps a report to seconds. Z3 still judges a sample of each larger
-// size, and every counterexample.
-const reportZ3MaxN = 6
-
 func newReportCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "report --out FILE.html [STATE...]",
@@ -25,16 +20,14 @@ func newReportCommand() *cobra.Command {
 		Long: `Write the findings as one HTML file that needs no network: the verdicts with
 their scope, each counterexample drawn and explained, and failure rates by size.
 
-It runs the same campaign as "claims", with Z3 on fewer sizes by default. Without
-Z3 it still runs, and the page says that Z3 did not confirm. Given the state files
-of a finished campaign, it reports on that one instead.`,
+It runs the same campaign as "claims". Without Z3 it still runs, and the page
+says that Z3 did not confirm. Given the state files of a finished campaign, it
+reports on that one instead.`,
 		Example: `  intree report --out findings.html
   intree report --out lemma1.html --claim lemma1 --max-n 10
   intree report --out census.html shard-*.json`,
 	}
 	flags := addCampaignFlags(cmd)
-	flags.campaign.Z3MaxN = reportZ3MaxN
-	cmd.Flags().Lookup("z3-max-n").DefValue = strconv.Itoa(reportZ3MaxN)
 	out := cmd.Flags().String("out", "", "write the page to `FILE`, or - for standard output")
 	cmd.RunE = func(cmd *cobra.Command, stateFiles []string) error {
 		settings := campaignSettings(cmd)
@@ -60,11 +53,13 @@ of a finished campaign, it reports on that one instead.`,
 		if err != nil {
 			return err
 		}
-		if err := writeOut(cmd, *out, page); err != nil || *out == "-" {
+		if err := writeOut(cmd, *out, page); err != nil {
 			return err
 		}
-		warn(cmd, "wrote "+*out)
-		return nil
+		if *out != "-" {
+			warn(cmd, "wrote "+*out)
+		}
+		return undecidedIn(cmd, results)
 	}
 	return cmd
 }

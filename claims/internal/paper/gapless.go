@@ -13,7 +13,7 @@ func optimalityOfGapless() Claim {
 		Statement: optimalityStatement,
 		Predicate: "Some schedule of makespan OPT is gapless: neither processor leaves an up slot unused before its own last task. " +
 			"By Lemmas 2 and 3 SIwUC's schedule is gapless, so it can be optimal only then.",
-		Note:    "This uses neither Algorithm 4 nor our reconstruction. It is the fact that refutes Theorem 2.",
+		Note:    "This is the fact that refutes Theorem 2, and uses neither Algorithm 4 nor our reconstruction.",
 		Witness: swappedChains, Fault: faultGap, RefutedBy: "Intree.gapless_not_optimal",
 		Judge: judge(func(f *facts) outcome { return fails.Unless(f.Find(f.gaplessOptimum()) != nil) }),
 		Explain: explain(func(f *facts, finding *Finding) {

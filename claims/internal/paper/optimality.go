@@ -47,7 +47,7 @@ func (f *facts) describeOtherFlowcharts() string {
 	case err != nil:
 		return ""
 	case gapless == nil:
-		return " The fault is not ours: no gapless schedule is optimal, so no flowchart that obeys Lemmas 2 and 3 is either (optimality/gapless)."
+		return " No flowchart that obeys Lemmas 2 and 3 reaches it, since no gapless schedule is optimal here. This reading blames the paper only for a small R, so that refutation is counted under optimality/gapless."
 	}
 	return " A gapless schedule is optimal, so the paper's flowchart may do better."
 }

@@ -53,6 +53,7 @@ func TestThePredicatesOfTrueClaimsCanFail(t *testing.T) {
 		{"c2", "0,1,1,1/", claims.Fails},
 		{"bound", "0,1/(0)", claims.Fails},
 		{"cbos", "0,1,1,1/", claims.FailsAsReconstructed},
+		{"lemma1/root-on-p1", "0,1,1,1,1/", claims.Fails},
 	} {
 		// Check would refuse this oracle's schedules.
 		facts := predicate.NewFacts(t.Context(), boastful{oracle.NewBrute()}, model.MustParse(test.line))
@@ -113,6 +114,15 @@ func TestPredicatesAtTheirEdges(t *testing.T) {
 		{"optimality/printed", "0,1,2,3,1/0100", claims.Refuted},
 		{"acbos-r/some", "0,1,2,1,4/0111", claims.Refuted},
 		{"acbos-r/every", "0,1,1,1/1(0)", claims.Holds},
+		{"optimality/gapless", swappedChains, claims.Refuted},
+		// The only optimum is gapless, and has the root on P2.
+		{"optimality/gapless", "0,1,2,1,4/0111", claims.Holds},
+		{"theorem1/root-on-p1", "0,1,2,1,4/0111", claims.Holds},
+		{"theorem2/root-on-p1", "0,1,2,1,4/0111", claims.Holds},
+		{"lemma1/root-on-p1", "0,1,2,1,4/0111", claims.Holds},
+		{"acbos-r/root-on-p1", "0,1,2,1,4/0111", claims.Holds},
+		{"theorem2/root-on-p1", swappedChains, claims.Refuted},
+		{"r-tight", "0,1,2,3,1,5,6/011", claims.Holds},
 	} {
 		if got := findingOf(t, oracle.NewBrute(), test.claim, test.line).Verdict; got != test.want {
 			t.Errorf("%s on %s: got %s, want %s", test.claim, test.line, got, test.want)
@@ -170,11 +180,29 @@ func TestVerdictsOnSingleInstances(t *testing.T) {
 		{"c2", "0,1,2/(0)", claims.Holds, true},
 		{"cbos", "0,1,1,1/101", claims.Holds, true},
 		{"acbos-r/some", "0/0/1", claims.Refuted, false},
+		{"acbos-r/root-on-p1", "0/0/1", claims.Holds, true},
 		{"bound", "0,1,1/01/10/11", claims.Holds, false},
 	} {
 		findings, err := claims.Check(t.Context(), oracle.NewBrute(), model.MustParse(test.line), prooftest.Select(t, test.claim)...)
 		if err != nil || findings[0].Verdict != test.verdict || findings[0].Vacuous != test.vacuous {
 			t.Errorf("%+v: got %+v, %v", test, findings, err)
 		}
+	}
+}
+
+func TestCountsOfTheReadingsWithTheRootOnP1(t *testing.T) {
+	campaign := claims.NewCampaign(9)
+	campaign.Claims = prooftest.Select(t, "theorem1/root-on-p1", "theorem2/root-on-p1", "lemma1/root-on-p1", "optimality/gapless")
+	campaign.Z3MaxN, campaign.Z3OptimaMaxN, campaign.Sample = 0, 0, 0
+	results, err := campaign.Run(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	var got string
+	for _, result := range results {
+		got += fmt.Sprintln(result.Claim.Name(), result.BySize[7].Failures, result.BySize[8].Failures)
+	}
+	if want := "theorem1/root-on-p1 0 0\ntheorem2/root-on-p1 0 8\nlemma1/root-on-p1 0 0\noptimality/gapless 0 6\n"; got != want {
+		t.Errorf("failures at N = 8 and 9:\n%s", got)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -18,6 +19,7 @@ import (
 	"strings"
 
 	"github.com/intree/intree/claims"
+	"github.com/intree/intree/internal/format/bom"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle/verify"
 )
@@ -150,13 +152,28 @@ func (q question) String() string {
 	return strings.Replace(strings.Join(parts, " and "), " and ", " with ", 1)
 }
 
-// readFile refuses a pipe or a device, which might never end. Its errors omit the path.
-func readFile(path string) ([]byte, error) {
+// openFile refuses a pipe or a device, which might never end. Its errors omit the path.
+func openFile(path string) (*os.File, error) {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return nil, errors.New("it is not a regular file")
 	}
-	text, err := os.ReadFile(path)
-	return text, errors.Unwrap(err)
+	file, err := os.Open(path)
+	return file, errors.Unwrap(err)
+}
+
+func readFile(path string) ([]byte, error) {
+	// The most placements that a claim asks about take a tenth of this.
+	const largest = 128 << 20
+	file, err := openFile(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	text, err := io.ReadAll(io.LimitReader(file, largest+1))
+	if len(text) > largest {
+		return nil, fmt.Errorf("it is over the limit of %d bytes", largest)
+	}
+	return bom.Strip(text), errors.Unwrap(err)
 }
 
 // readVersioned reads a file that opens with a header.

@@ -48,7 +48,8 @@ func TestEveryFailureOfAnInstanceIsCertified(t *testing.T) {
 	for line, among := range map[string]string{
 		"0,1,2,3,1/0100":             "optimality/printed refuted",
 		"0,1,2,3,1,5,6/011110":       "c1/weak refuted",
-		"0,1,2,3,4,1,6,7,8/01011000": "theorem2/weak refuted",
+		"0,1,2,3,4,1,6,7,8/01011000": "optimality/gapless refuted",
+		"0,1,2,3,1,5,6/101000":       "r-tight refuted",
 	} {
 		findings, err := claims.Check(t.Context(), oracle.NewBrute(), model.MustParse(line))
 		if err != nil {

@@ -128,11 +128,12 @@ func (p *proved) learn(ctx context.Context, dir string, query model.Query, proof
 }
 
 func readSchedule(path string, instance model.Instance) (model.Schedule, error) {
-	text, err := readFile(path)
+	file, err := openFile(path)
 	if err != nil {
 		return nil, err
 	}
-	stated, err := solution.Parse(text)
+	defer file.Close()
+	stated, err := solution.Read(file, instance.Tree().Len())
 	if err != nil {
 		return nil, err
 	}

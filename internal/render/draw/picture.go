@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/intree/intree/internal/render/terminal"
+	"github.com/intree/intree/internal/words"
 	"github.com/intree/intree/model"
 )
 
@@ -28,7 +29,7 @@ func NewPicture(instance model.Instance, window Window, charts ...Chart) Picture
 	for _, chart := range charts {
 		titles = append(titles, terminal.Line(chart.Title))
 	}
-	picture.description = fmt.Sprintf("An in-tree of %s, with Gantt charts: %s", count(instance.Tree().Len(), "task"), strings.Join(titles, "; "))
+	picture.description = fmt.Sprintf("An in-tree of %s, with Gantt charts: %s", words.Count(instance.Tree().Len(), "task"), strings.Join(titles, "; "))
 	return picture
 }
 
@@ -48,7 +49,7 @@ func (g *gantt) legend() scene {
 	entry("down", func(at box) group { return holeTile(at, "") })
 	entry("idle", func(at box) group { return idleTile(at, "") })
 	if g.messages {
-		entry("message, "+count(g.instance.Delay(), "slot"), func(at box) group {
+		entry("message, "+words.Count(g.instance.Delay(), "slot"), func(at box) group {
 			return group{paths: arrow(ink, point{at.x, sample / 2}, point{at.x + at.width, sample / 2})}
 		})
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/intree/intree/internal/words"
 	"github.com/intree/intree/model"
 )
 
@@ -100,7 +101,7 @@ func treeScene(t tiles) scene {
 			s.add(t.task(task, at, fmt.Sprintf("%s: level %d, weight %d", t.describe(task), t.tree.Level(task), t.tree.Weight(task))))
 		}
 	}
-	title := count(t.tree.Len(), "task")
+	title := words.Count(t.tree.Len(), "task")
 	if len(shown) < t.tree.Len() {
 		title = fmt.Sprintf("%d of %s", len(shown), title)
 	}
@@ -124,15 +125,8 @@ func foldLabel(tasks int) label {
 
 func foldTile(tasks int, at box) group {
 	return group{
-		tooltip: count(tasks, "more task"),
+		tooltip: words.Count(tasks, "more task"),
 		paths:   []path{{box: at, radius: tileHeight / 2, fill: shade, stroke: faint, thickness: 1}},
 		labels:  []label{foldLabel(tasks).centred(at.centre())},
 	}
-}
-
-func count(number int, noun string) string {
-	if number != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", number, noun)
 }

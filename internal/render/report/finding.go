@@ -8,7 +8,6 @@ import (
 	"github.com/intree/intree/internal/render/terminal"
 	"github.com/intree/intree/internal/render/verdicts"
 	"github.com/intree/intree/model"
-	"github.com/intree/intree/siwuc"
 )
 
 // finding is the entry on one counterexample.
@@ -19,29 +18,23 @@ type finding struct {
 	Command string
 	// These are SVG, whose text package draw has escaped.
 	Tree, Charts, Legend template.HTML
-	// ForReference says that the failure does not depend on the trace.
-	ForReference bool
+	// OpensFault says that this is the first entry on its claim's fault.
+	OpensFault bool
 }
 
-func newFinding(found claims.Finding, anchor string, r row) (*finding, error) {
+func newFinding(found claims.Finding, anchor string, r row) *finding {
 	f := &finding{Finding: found, Anchor: anchor, Row: r, Command: command("claims", "--claim", found.Claim.Name())}
 	if !found.Claim.PerInstance() {
-		return f, nil
+		return f
 	}
 	arguments := []string{"check", found.Instance.String(), "--claim", found.Claim.Name()}
 	if found.Trace != nil {
 		arguments = append(arguments, "--trace")
-	} else if siwuc.Accepts(found.Instance) == nil {
-		trace, err := siwuc.Run(found.Instance, siwuc.Repaired)
-		if err != nil {
-			return nil, err
-		}
-		f.Trace, f.ForReference = trace, true
 	}
 	f.Command = command(arguments...)
 	panels := draw.NewPicture(found.Instance, draw.Window{}, verdicts.Charts(&found)...).Panels()
 	f.Tree, f.Charts, f.Legend = template.HTML(panels.Tree), template.HTML(panels.Charts), template.HTML(panels.Legend)
-	return f, nil
+	return f
 }
 
 // Stored reports whether the counterexample comes from the corpus, and is larger
@@ -50,7 +43,7 @@ func (f *finding) Stored() bool { return f.Row.beyond(&f.Finding) }
 
 // ShowsStep2 reports whether the failure lies in the moves of our reconstruction.
 func (f *finding) ShowsStep2() bool {
-	return f.Verdict == claims.RefutedAsReconstructed && f.Trace != nil && !f.ForReference && len(f.Trace.Decisions) > 0
+	return f.Verdict == claims.RefutedAsReconstructed && f.Trace != nil && len(f.Trace.Decisions) > 0
 }
 
 // taskName is a task in a table, with the key by which the figure knows it.

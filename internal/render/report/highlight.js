@@ -15,7 +15,7 @@ let shown = null;
  * @returns {Element | null}
  */
 function taskAt(target) {
-  return target instanceof Element ? target.closest("article [data-task]") : null;
+  return target instanceof Element ? target.closest(":is(article, .lead) [data-task]") : null;
 }
 
 /**
@@ -42,12 +42,12 @@ function light(finding, task) {
 function update() {
   const next = pointed ?? focused;
   if (next === shown) return;
-  light(shown?.closest("article"), null);
-  light(next?.closest("article"), next?.getAttribute("data-task") ?? null);
+  light(shown?.closest("article, .lead"), null);
+  light(next?.closest("article, .lead"), next?.getAttribute("data-task") ?? null);
   shown = next;
 }
 
-for (const finding of document.querySelectorAll("article")) light(finding, null);
+for (const finding of document.querySelectorAll("article, .lead")) light(finding, null);
 
 document.addEventListener("pointerover", (event) => {
   pointed = taskAt(event.target);

@@ -40,10 +40,11 @@ type page struct {
 	Policy           string
 
 	Claims   []claimRows
-	Readings int
-	Counts   map[string]int
+	Faults   string
+	Legend   []verdicts.Key
 	Coverage []string
-	// Headline refutes optimality, if something does.
+	// Account says what survives, and Headline is the evidence for its first point.
+	Account  []claims.Point
 	Headline *finding
 	// The paper's faults are kept apart from those of our reconstruction.
 	Paper, Reconstruction section
@@ -58,7 +59,7 @@ type section struct {
 // Render returns the page. The same results and origin give the same bytes.
 func Render(results []claims.Result, origin Origin) ([]byte, error) {
 	parsed, err := template.New("page.html").Funcs(template.FuncMap{
-		"prose": typeset, "count": verdicts.Count, "verdict": verdictInWords,
+		"prose": typeset, "count": verdicts.Count, "verdict": inWords[claims.Verdict], "term": inWords[string],
 	}).ParseFS(templates, "*.html")
 	if err != nil {
 		return nil, err
@@ -68,15 +69,14 @@ func Render(results []claims.Result, origin Origin) ([]byte, error) {
 	p := page{
 		Version: origin.Version, Command: command(origin.Arguments...),
 		Style: template.CSS(style), Script: template.JS(script),
-		Policy:   fmt.Sprintf("default-src 'none'; img-src data:; style-src %s; script-src %s", digest(style), digest(script)),
-		Readings: len(results), Counts: map[string]int{}, Coverage: verdicts.Coverage(results),
+		Policy: fmt.Sprintf("default-src 'none'; img-src data:; style-src %s; script-src %s", digest(style), digest(script)),
+		Faults: verdicts.Faults(results), Legend: verdicts.Legend(results), Coverage: verdicts.Coverage(results),
+		Account: claims.Account(results),
 	}
 	for _, result := range results {
-		if err := p.add(result); err != nil {
-			return nil, err
-		}
+		p.add(result)
 	}
-	p.leadWithOptimality()
+	p.groupByFault()
 	var out bytes.Buffer
 	if err := parsed.Execute(&out, p); err != nil {
 		return nil, err
@@ -93,15 +93,13 @@ func digest(source string) string {
 var (
 	negatives   = strings.NewReplacer("= -", "= −")
 	mathematics = strings.NewReplacer(" <= ", "\u00a0≤\u00a0", " >= ", "\u00a0≥\u00a0", " - ", "\u00a0−\u00a0",
-		" = ", "\u00a0=\u00a0", "^2", "²", "'s", "’s")
+		" = ", "\u00a0=\u00a0", "^2", "²", "N^1.5", "N√N", "'s", "’s")
 )
 
 // typeset turns a sentence written for a terminal into one for print.
 func typeset(text string) string { return mathematics.Replace(negatives.Replace(terminal.Line(text))) }
 
-func verdictInWords(verdict claims.Verdict) string {
-	return strings.ReplaceAll(string(verdict), "-", " ")
-}
+func inWords[T ~string](verdict T) string { return strings.ReplaceAll(string(verdict), "-", " ") }
 
 // command returns a line that a POSIX shell splits into intree and the arguments.
 func command(arguments ...string) string {

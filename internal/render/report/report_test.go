@@ -10,6 +10,7 @@ import (
 
 	"github.com/intree/intree/claims"
 	"github.com/intree/intree/internal/render/terminal"
+	"github.com/intree/intree/internal/render/verdicts"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 )
@@ -56,7 +57,7 @@ func TestEachFailureIsExplainedInTheSectionOfItsKind(t *testing.T) {
 		if !strings.Contains(element(page, "section", "verdicts"), `class="verdict `+string(result.Verdict)+`" href="#`+anchor+`"`) {
 			t.Errorf("%v: the table lacks its verdict", result.Claim)
 		}
-		for id, found := range map[string]*claims.Finding{anchor: result.Counterexample, anchor + "-beyond": result.BeyondScope} {
+		for id, found := range map[string]*claims.Finding{anchor: verdicts.Weigh(result).Shown, anchor + "-beyond": verdicts.Weigh(result).Beyond} {
 			if found == nil {
 				continue
 			}
@@ -64,7 +65,7 @@ func TestEachFailureIsExplainedInTheSectionOfItsKind(t *testing.T) {
 			entry := element(element(page, "section", sections[found.Verdict]), "article", id)
 			for _, want := range []string{
 				typeset(found.Claim.Statement), typeset(found.Explanation), `class="tree"`, found.Exhibits[0].Title,
-				"Algorithm 4</b>", "intree check " + found.Instance.String() + " --claim " + found.Claim.Name(),
+				"which is false here:</b> " + typeset(found.Claim.Predicate), "intree check " + found.Instance.String() + " --claim " + found.Claim.Name(),
 			} {
 				if !strings.Contains(entry, want) {
 					t.Errorf("%s lacks %q", id, want)
@@ -79,8 +80,24 @@ func TestEachFailureIsExplainedInTheSectionOfItsKind(t *testing.T) {
 	}
 }
 
+func TestThePageOpensWithTheGaplessArgument(t *testing.T) {
+	page := render(t, realResults(t))
+	header, _, _ := strings.Cut(page, "</header>")
+	if !strings.Contains(header, "A best gapless schedule, makespan 8") {
+		t.Error("the header lacks the picture")
+	}
+	if _, first, _ := strings.Cut(page, "<article "); !strings.HasPrefix(first, `id="optimality-gapless-beyond"`) {
+		t.Errorf("the first finding is %.40s", first)
+	}
+	for _, want := range []string{"proved for every N: <code>Intree.c2</code>", "holds by construction", "holds in scope only", "The smallest counterexample is 0/."} {
+		if !strings.Contains(page, want) {
+			t.Errorf("the page lacks %q", want)
+		}
+	}
+}
+
 func TestRatesAreThoseCounted(t *testing.T) {
-	paper, ours, _ := strings.Cut(element(render(t, realResults(t)), "section", "rates"), "Only in our reconstruction")
+	paper, ours, _ := strings.Cut(element(render(t, realResults(t)), "section", "rates"), "Shown only for our reconstruction")
 	if want := "fail lemma1 (printed). 3: 0; 4: 0; 5: 12%; 6: 18%; 7: 16%"; !strings.Contains(paper, want) {
 		t.Errorf("no plot of %q", want)
 	}
@@ -102,7 +119,7 @@ func TestLinksStayOnThePage(t *testing.T) {
 }
 
 func TestNothingIsAllegedWithoutAFailure(t *testing.T) {
-	const headline = "not always optimal"
+	const headline = "is not optimal"
 	var standing []claims.Result
 	for _, result := range realResults(t) {
 		if result.Counterexample == nil && result.BeyondScope == nil {

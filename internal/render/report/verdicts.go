@@ -15,14 +15,13 @@ type claimRows struct {
 }
 
 type row struct {
-	claims.Result
-	Total   claims.SizeResult
-	Caveats []string
+	verdicts.Weighed
 	// Anchor is the id of the entry that explains the verdict.
 	Anchor string
-	// Beyond is the entry on a counterexample that is larger than the scope.
-	Beyond *finding
 }
+
+// BeyondAnchor is the id of the entry on a counterexample that is larger than the scope.
+func (r row) BeyondAnchor() string { return r.Anchor + "-beyond" }
 
 func (r row) beyond(found *claims.Finding) bool {
 	return found != nil && found.Claim.PerInstance() && found.Instance.Tree().Len() > r.Total.N
@@ -32,37 +31,14 @@ func (r row) beyond(found *claims.Finding) bool {
 // which the count of failures leaves out.
 func (r row) RestsOnCorpus() bool { return r.beyond(r.Counterexample) }
 
-// ShortScope fits a column of the table.
-func (r row) ShortScope() string {
-	return strings.NewReplacer("every instance to N = ", "all N <= ", ", and the corpus", ", corpus").Replace(r.Scope)
-}
-
 // add puts a result in the table of verdicts, and in the section of its kind.
-func (p *page) add(result claims.Result) error {
-	r := row{
-		Result: result, Total: verdicts.Total(result), Caveats: verdicts.Caveats(result),
-		Anchor: strings.ReplaceAll(result.Claim.Name(), "/", "-"),
-	}
-	p.Counts[string(result.Verdict)]++
-	if result.BeyondScope != nil {
-		beyond, err := newFinding(*result.BeyondScope, r.Anchor+"-beyond", r)
-		if err != nil {
-			return err
-		}
-		r.Beyond = beyond
-	}
-	if result.Counterexample == nil {
+func (p *page) add(result claims.Result) {
+	r := row{Weighed: verdicts.Weigh(result), Anchor: strings.ReplaceAll(result.Claim.Name(), "/", "-")}
+	if r.Shown == nil {
 		p.Standing = append(p.Standing, r)
-	} else {
-		found, err := newFinding(*result.Counterexample, r.Anchor, r)
-		if err != nil {
-			return err
-		}
-		p.file(found)
 	}
-	if r.Beyond != nil {
-		p.file(r.Beyond)
-	}
+	p.file(r.Shown, r.Anchor, r)
+	p.file(r.Beyond, r.BeyondAnchor(), r)
 	if plot, ok := plotRates(r, func(size claims.SizeResult) int64 { return size.Failures }); ok && result.Verdict == claims.Refuted {
 		p.Paper.Rates = append(p.Paper.Rates, plot)
 	}
@@ -75,27 +51,36 @@ func (p *page) add(result claims.Result) error {
 	}
 	group := &p.Claims[len(p.Claims)-1]
 	group.Rows = append(group.Rows, r)
-	return nil
 }
 
-func (p *page) file(found *finding) {
-	kind := &p.Reconstruction
+// file gives a failure, if there is one, its entry.
+func (p *page) file(found *claims.Finding, anchor string, r row) {
+	if found == nil {
+		return
+	}
+	entry, kind := newFinding(*found, anchor, r), &p.Reconstruction
 	if found.Verdict == claims.Refuted {
 		kind = &p.Paper
 	}
-	kind.Findings = append(kind.Findings, found)
+	kind.Findings = append(kind.Findings, entry)
+	if len(p.Account) > 0 && found == p.Account[0].Evidence {
+		p.Headline = entry
+	}
 }
 
-// leadWithOptimality moves the paper's main result ahead of the steps towards it.
-// The headline is its last reading, the one most favourable to the paper.
-func (p *page) leadWithOptimality() {
-	var main, others []*finding
-	for _, found := range p.Paper.Findings {
-		if found.Claim.ID == "optimality" {
-			main, p.Headline = append(main, found), found
-		} else {
-			others = append(others, found)
+// groupByFault puts the headline first, and the entries on one fault together. The
+// first of each is marked.
+func (p *page) groupByFault() {
+	entries := p.Paper.Findings
+	if at := slices.Index(entries, p.Headline); at > 0 {
+		entries = slices.Insert(slices.Delete(entries, at, at+1), 0, p.Headline)
+	}
+	order := map[string]int{}
+	for i, entry := range entries {
+		if _, seen := order[entry.Claim.Fault]; !seen {
+			order[entry.Claim.Fault], entry.OpensFault = i, entry.Claim.Fault != ""
 		}
 	}
-	p.Paper.Findings = slices.Concat(main, others)
+	slices.SortStableFunc(entries, func(a, b *finding) int { return order[a.Claim.Fault] - order[b.Claim.Fault] })
+	p.Paper.Findings = entries
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/intree/intree/claims"
 	"github.com/intree/intree/internal/render/terminal"
-	"github.com/intree/intree/model"
 )
 
 type resultJSON struct {
@@ -23,16 +22,29 @@ type resultJSON struct {
 	Explanation    string              `json:"explanation,omitempty"`
 	BeyondScope    string              `json:"counterexample_beyond_scope,omitempty"`
 	ConfirmedByZ3  bool                `json:"confirmed_by_z3"`
+	Witness        string              `json:"witness,omitempty"`
+	Fault          string              `json:"fault,omitempty"`
+	ProvedBy       string              `json:"proved_by,omitempty"`
+	RefutedBy      string              `json:"refuted_by,omitempty"`
+	ByConstruction bool                `json:"by_construction,omitempty"`
+	Program        string              `json:"program,omitempty"`
 }
 
 // WriteJSON writes a line for each result.
 func WriteJSON(w io.Writer, results []claims.Result) error {
-	for _, result := range results {
+	for _, result := range weighAll(results) {
 		claim := result.Claim
 		line := resultJSON{
 			Claim: claim.ID, Reading: claim.Reading, Verdict: result.Verdict, BySize: result.BySize, Scope: result.Scope,
 			Statement: claim.Statement, Predicate: claim.Predicate, Premise: claim.Premise, Note: claim.Note,
-			ConfirmedByZ3: result.ConfirmedByZ3,
+			ConfirmedByZ3: result.ConfirmedByZ3, ProvedBy: result.ProvedBy(), RefutedBy: result.RefutedBy(),
+			ByConstruction: claim.ByConstruction, Program: claim.Subject,
+		}
+		if result.Firmest() != nil {
+			line.Fault = claim.Fault
+		}
+		if result.Witness != nil {
+			line.Witness = result.Witness.Instance.String()
 		}
 		if found := result.Counterexample; found != nil {
 			line.Counterexample, line.Explanation = found.Instance.String(), found.Explanation
@@ -45,37 +57,4 @@ func WriteJSON(w io.Writer, results []claims.Result) error {
 		}
 	}
 	return nil
-}
-
-type checkJSON struct {
-	Instance string        `json:"instance"`
-	Oracle   string        `json:"oracle"`
-	Claims   []findingJSON `json:"claims"`
-}
-
-type findingJSON struct {
-	Claim       string         `json:"claim"`
-	Reading     string         `json:"reading"`
-	Verdict     claims.Verdict `json:"verdict"`
-	Vacuous     bool           `json:"vacuous,omitempty"`
-	Explanation string         `json:"explanation,omitempty"`
-	Exhibits    []exhibitJSON  `json:"exhibits,omitempty"`
-}
-
-type exhibitJSON struct {
-	Title    string        `json:"title"`
-	Schedule []model.Entry `json:"schedule"`
-}
-
-// WriteCheckJSON writes one instance's findings as a line.
-func WriteCheckJSON(w io.Writer, instance model.Instance, oracle string, findings []claims.Finding) error {
-	line := checkJSON{Instance: instance.String(), Oracle: oracle}
-	for _, found := range findings {
-		entry := findingJSON{Claim: found.Claim.ID, Reading: found.Claim.Reading, Verdict: found.Verdict, Vacuous: found.Vacuous, Explanation: found.Explanation}
-		for _, exhibit := range found.Exhibits {
-			entry.Exhibits = append(entry.Exhibits, exhibitJSON{exhibit.Title, instance.Tree().Entries(exhibit.Schedule)})
-		}
-		line.Claims = append(line.Claims, entry)
-	}
-	return terminal.WriteJSON(w, line)
 }

@@ -4,69 +4,125 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/intree/intree/claims"
+	"github.com/intree/intree/internal/render/terminal"
 )
 
-// WriteMarkdown writes the table of verdicts, then a section for each claim.
-func WriteMarkdown(w io.Writer, results []claims.Result) error {
+// WriteMarkdown writes the verdicts, the counts by size and what each claim says.
+// With detail it also explains and draws each counterexample.
+func WriteMarkdown(w io.Writer, results []claims.Result, detail bool) error {
 	var p page
+	all, code := weighAll(results), func(text string) string { return "`" + text + "`" }
 	p.WriteString("## Verdicts\n\n")
-	rows := [][]string{overviewHeader}
-	for _, result := range results {
-		rows = append(rows, overviewRow(result, func(line string) string { return "`" + line + "`" }))
+	if subject := subjectOf(results); subject != "" {
+		p.block(aboutSubject("\n\n    " + terminal.Line(subject)))
 	}
-	p.markdownTable(rows)
-	fmt.Fprintf(&p, "%s\n\n%s\n", legend, strings.Join(Coverage(results), "\n"))
-	for _, result := range results {
-		claim := result.Claim
-		fmt.Fprintf(&p, "\n## %v: %s\n\n- **%s:** %s\n- **Predicate:** %s\n", claim, result.Verdict, claim.Title, claim.Statement, claim.Predicate)
-		for _, item := range [][2]string{{"Premise", claim.Premise}, {"Scope", result.Scope + "."}, {"Note", claim.Note}} {
-			if item[1] != "" {
-				fmt.Fprintf(&p, "- **%s:** %s\n", item[0], item[1])
-			}
-		}
-		p.WriteString("\n")
-		p.markdownTable(bySize(result))
-		for _, caveat := range Caveats(result) {
-			p.WriteString(caveat + "\n\n")
-		}
-		if found := result.Counterexample; found != nil {
-			fmt.Fprintf(&p, "Counterexample: `%v`. %s\n\n```\n", found.Instance, found.Explanation)
-			p.pictures("", found, true)
-			p.WriteString("```\n")
-		}
+	if account := claims.Account(results); len(account) > 0 {
+		p.block("**" + account[0].Heading + "** " + account[0].Text)
 	}
-	_, err := io.WriteString(w, strings.TrimSpace(strings.ReplaceAll(p.String(), "\n\n\n", "\n\n"))+"\n")
+	p.markdownTable(overview(all, code))
+	p.block(strings.Replace(footnote(all, code), "*", `\*`, 1))
+	p.block(Faults(results) + " Failures are counted among the instances that meet the premise. " + legend(results))
+	p.block(strings.Join(Coverage(results), "\n"))
+	p.WriteString("## Counts by size\n\n")
+	p.markdownTable(bySize(all))
+	p.WriteString("## Statements\n\n")
+	for len(all) > 0 {
+		readings := 1
+		for readings < len(all) && all[readings].Claim.ID == all[0].Claim.ID {
+			readings++
+		}
+		p.statement(all[:readings], detail)
+		all = all[readings:]
+	}
+	_, err := io.WriteString(w, strings.TrimSpace(p.String())+"\n")
 	return err
 }
 
-// bySize has a column for each size, and a row for each count that says something.
-func bySize(result claims.Result) [][]string {
-	rows := [][]string{{"N"}}
-	for _, size := range result.BySize {
-		rows[0] = append(rows[0], strconv.Itoa(size.N))
+func (p *page) block(text string) {
+	if text = strings.TrimSpace(text); text != "" {
+		p.WriteString(text + "\n\n")
 	}
-	total := Total(result)
-	add := func(label string, wanted bool, count func(claims.SizeResult) int64) {
-		row := []string{label}
-		for _, size := range result.BySize {
-			row = append(row, Count(count(size)))
+}
+
+// statement writes the readings of one claim. Those that differ only in their names
+// share an item.
+func (p *page) statement(readings []Weighed, detail bool) {
+	first := readings[0].Claim
+	p.block(fmt.Sprintf("### %s\n\n%s: %s", first.ID, first.Title, first.Statement))
+	var items grouping
+	for _, w := range readings {
+		text := w.Claim.Predicate
+		if w.Claim.Premise != "" {
+			text += " Premise: " + w.Claim.Premise
 		}
-		if wanted {
-			rows = append(rows, row)
+		if text += " " + w.Claim.Note; w.Claim.Reading != "" {
+			text = strings.ReplaceAll(text, "the "+w.Claim.Reading+" ", "that ")
+		}
+		if !w.Claim.PerInstance() {
+			text += " Scope: " + w.Scope + ". Most steps: " + strings.Join(counts(w.BySize, func(size claims.SizeResult) int64 { return int64(size.Steps) }), "; ") + "."
+		}
+		items.add(strings.TrimSpace(text), w.Claim.Reading)
+	}
+	for _, text := range items.keys {
+		label := "Tested"
+		if names := strings.Join(items.names[text], "`, `"); names != "" {
+			label += " as `" + names + "`"
+		}
+		fmt.Fprintf(p, "- %s: %s\n", label, text)
+	}
+	p.WriteString("\n")
+	for _, w := range readings {
+		if found := w.Firmest(); detail && found != nil {
+			p.block(fmt.Sprintf("`%s` fails on `%v`. %s %s", w.Claim.Name(), found.Instance, found.Explanation, strings.Join(w.Caveats(), " ")))
+			p.WriteString("```\n")
+			p.pictures("", found, true)
+			p.block("```")
 		}
 	}
-	add("instances", true, func(size claims.SizeResult) int64 { return size.Instances })
-	add("premise met", total.PremiseMet != total.Instances, func(size claims.SizeResult) int64 { return size.PremiseMet })
-	add("failures", true, func(size claims.SizeResult) int64 { return size.Failures })
-	add("only in the reconstruction", result.Verdict == claims.Refuted && total.ReconstructionFailures > 0,
-		func(size claims.SizeResult) int64 { return size.ReconstructionFailures })
-	add("undecided", total.Undecided > 0, func(size claims.SizeResult) int64 { return size.Undecided })
-	add("most steps", !result.Claim.PerInstance(), func(size claims.SizeResult) int64 { return int64(size.Steps) })
-	return rows
+}
+
+// bySize has a column for each size, and a row for each sequence of counts that is
+// not all zeros. Readings with the same counts share it.
+func bySize(all []Weighed) [][]string {
+	var widest []claims.SizeResult
+	var rows grouping
+	for _, w := range all {
+		if !w.Claim.PerInstance() {
+			continue
+		}
+		if len(w.BySize) > len(widest) {
+			widest = w.BySize
+		}
+		add := func(label string, total int64, count func(claims.SizeResult) int64) {
+			if total > 0 {
+				rows.add(strings.Join(counts(w.BySize, count), " "), w.Claim.Name()+label)
+			}
+		}
+		add("", w.Total.Failures, func(size claims.SizeResult) int64 { return size.Failures })
+		if w.Verdict == claims.Refuted {
+			add(" as reconstructed", w.Total.ReconstructionFailures, func(size claims.SizeResult) int64 { return size.ReconstructionFailures })
+		}
+		add(" undecided", w.Total.Undecided, func(size claims.SizeResult) int64 { return size.Undecided })
+	}
+	table := [][]string{
+		append([]string{"failures at N"}, counts(widest, func(size claims.SizeResult) int64 { return int64(size.N) })...),
+		append([]string{"(all instances)"}, counts(widest, func(size claims.SizeResult) int64 { return size.Instances })...),
+	}
+	for _, row := range rows.keys {
+		table = append(table, append([]string{strings.Join(rows.names[row], ", ")}, strings.Fields(row)...))
+	}
+	return table
+}
+
+func counts(sizes []claims.SizeResult, count func(claims.SizeResult) int64) []string {
+	cells := make([]string, len(sizes))
+	for i, size := range sizes {
+		cells[i] = Count(count(size))
+	}
+	return cells
 }
 
 func (p *page) markdownTable(rows [][]string) {

@@ -32,7 +32,7 @@ func TestClaimsPageShowsTheStoredCensus(t *testing.T) {
 	}
 	introduction, _, _ := bytes.Cut(page, []byte(marker))
 	current := bytes.NewBufferString(string(introduction) + marker)
-	if err := verdicts.WriteMarkdown(current, storedCensus(t)); err != nil {
+	if err := verdicts.WriteMarkdown(current, storedCensus(t), false); err != nil {
 		t.Fatal(err)
 	}
 	if os.Getenv("INTREE_UPDATE") != "" {
@@ -55,8 +55,10 @@ func TestStoredCensusAgreesWithAFreshRun(t *testing.T) {
 	}
 	for _, stored := range storedCensus(t) {
 		result := fresh[slices.IndexFunc(fresh, func(r claims.Result) bool { return r.Claim.Name() == stored.Claim.Name() })]
-		if !slices.EqualFunc(result.BySize, stored.BySize[:len(result.BySize)], sameCounts) {
-			t.Errorf(`%v: the census has %+v, and a fresh run %+v: run "make census"`, result.Claim, stored.BySize, result.BySize)
+		for i, size := range result.BySize {
+			if !sameCounts(size, stored.BySize[i]) {
+				t.Fatalf(`%v: the census has %+v, and a fresh run %+v: run "make census"`, result.Claim, stored.BySize[i], size)
+			}
 		}
 	}
 }

@@ -1,134 +1,74 @@
 package verdicts
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"strings"
-	"text/tabwriter"
 
 	"github.com/intree/intree/claims"
-	"github.com/intree/intree/internal/render/draw"
 	"github.com/intree/intree/internal/render/terminal"
 )
 
-// page is text in the making. Writing to it cannot fail.
-type page struct{ strings.Builder }
-
-func (p *page) send(w io.Writer) error {
-	_, err := io.WriteString(w, p.String())
-	return err
-}
-
-// paragraph wraps text, which may hold users' names, at 80 columns.
-func (p *page) paragraph(indent, text string) {
-	const width = 80
-	line := indent
-	for word := range strings.FieldsSeq(terminal.Line(text)) {
-		if line != indent && len(line)+len(word) > width {
-			p.WriteString(strings.TrimRight(line, " ") + "\n")
-			line = indent
-		}
-		line += word + " "
-	}
-	if line != indent {
-		p.WriteString(strings.TrimRight(line, " ") + "\n")
-	}
-}
-
-func (p *page) table(rows [][]string) {
-	table := tabwriter.NewWriter(p, 0, 0, 2, ' ', 0)
-	for _, row := range rows {
-		fmt.Fprintln(table, strings.Join(row, "\t"))
-	}
-	_ = table.Flush()
-}
-
-// pictures draws a failure's schedules, below its tree if asked.
-func (p *page) pictures(indent string, found *claims.Finding, withTree bool) {
-	var drawn strings.Builder
-	if withTree {
-		_ = draw.TextTree(&drawn, found.Instance.Tree())
-		drawn.WriteString("\n")
-	}
-	if len(found.Exhibits) > 0 {
-		_ = draw.Text(&drawn, found.Instance, Charts(found)...)
-	}
-	for line := range strings.Lines(drawn.String()) {
-		p.WriteString(strings.TrimRight(indent+line, " \n") + "\n")
-	}
-}
-
-// Charts returns a finding's schedules for drawing.
-func Charts(found *claims.Finding) []draw.Chart {
-	charts := make([]draw.Chart, len(found.Exhibits))
-	for i, exhibit := range found.Exhibits {
-		charts[i] = draw.Chart(exhibit)
-	}
-	return charts
-}
-
-// WriteText explains each refutation, and ends with the table of all verdicts.
-func WriteText(w io.Writer, results []claims.Result) error {
+// WriteText gives the result in words, the main counterexample and the table of
+// verdicts. With detail it goes on to explain each claim.
+func WriteText(w io.Writer, results []claims.Result, detail bool) error {
 	var p page
-	rows := [][]string{overviewHeader}
-	for _, result := range results {
-		rows = append(rows, overviewRow(result, func(line string) string { return line }))
-		found, caveats := result.Counterexample, Caveats(result)
-		if found == nil && len(caveats) == 0 {
-			continue
-		}
-		fmt.Fprintf(&p, "%v: %s\n", result.Claim, result.Verdict)
-		p.paragraph("  ", "Claim: "+result.Claim.Statement)
-		if found != nil {
-			p.paragraph("  ", fmt.Sprintf("Counterexample: %v. %s", found.Instance, found.Explanation))
-			p.paragraph("  ", result.Claim.Note)
-		}
-		p.paragraph("  ", strings.Join(caveats, " "))
-		if found != nil {
-			p.WriteString("\n")
-			p.pictures("    ", found, true)
-		}
-		p.WriteString("\n")
+	all, plain := weighAll(results), func(text string) string { return text }
+	if subject := subjectOf(results); subject != "" {
+		p.lines("", terminal.Line(aboutSubject(subject))+"\n\n")
 	}
-	p.table(rows)
+	if account := claims.Account(results); len(account) > 0 {
+		p.wide(account[0].Heading + " " + account[0].Text)
+		p.WriteString("\n")
+		p.strip(account[0].Evidence)
+		p.WriteString("\n")
+		if rest := account[1:]; len(rest) > 0 && whole(results) {
+			for _, point := range rest {
+				p.wide(point.Heading + " " + point.Text)
+			}
+			p.WriteString("\n")
+		}
+	}
+	p.table(overview(all, plain))
+	p.wide(footnote(all, plain))
 	p.WriteString("\n")
-	p.paragraph("", legend)
-	for _, sentence := range Coverage(results) {
-		p.paragraph("", sentence)
+	p.wide(Faults(results) + " " + legend(results))
+	closing := strings.Join(Coverage(results), " ")
+	if !detail {
+		closing += " --claim ID or --detail says more."
+	}
+	p.wide(closing)
+	if detail {
+		for _, weighed := range all {
+			p.explain(weighed)
+		}
 	}
 	return p.send(w)
 }
 
-// WriteCheckText prints the verdicts on one instance, and why each failure is one.
-func WriteCheckText(w io.Writer, findings []claims.Finding, withTrace bool) error {
-	var p page
-	rows := [][]string{{"claim", "reading", "verdict on this instance"}}
-	for _, found := range findings {
-		verdict := string(found.Verdict)
-		if found.Vacuous {
-			verdict += " (premise not met)"
-		}
-		rows = append(rows, []string{found.Claim.ID, cmp.Or(found.Claim.Reading, "-"), verdict})
+// whole reports whether the results are those of all the paper's claims.
+func whole(results []claims.Result) bool { return len(results) == len(claims.All()) }
+
+// WantsDetail reports whether the results are of claims that a user picked out.
+func WantsDetail(results []claims.Result) bool { return !whole(results) }
+
+func (p *page) explain(w Weighed) {
+	fmt.Fprintf(p, "\n%v: %s\n", w.Claim, w.Label())
+	p.paragraph("  ", "Claim: "+w.Claim.Statement)
+	p.paragraph("  ", w.PredicateLabel()+": "+w.Claim.Predicate)
+	if w.Claim.Premise != "" {
+		p.paragraph("  ", "Premise: "+w.Claim.Premise)
 	}
-	p.table(rows)
-	for _, found := range findings {
-		if found.Verdict == claims.Holds {
-			continue
-		}
-		fmt.Fprintf(&p, "\n%v: %s\n", found.Claim, found.Verdict)
-		p.paragraph("  ", "Claim: "+found.Claim.Statement)
-		p.paragraph("  ", found.Explanation)
-		p.paragraph("  ", found.Claim.Note)
-		if found.Verdict == claims.Unknown {
-			continue
-		}
+	p.paragraph("  ", "Scope: "+w.Scope+".")
+	found := w.Firmest()
+	if found != nil {
+		p.paragraph("  ", fmt.Sprintf("Counterexample: %v. %s", found.Instance, found.Explanation))
+	}
+	p.paragraph("  ", w.Claim.Note)
+	p.paragraph("  ", w.Lean())
+	p.paragraph("  ", strings.Join(w.Caveats(), " "))
+	if found != nil && w.Claim.PerInstance() {
 		p.WriteString("\n")
-		p.pictures("    ", &found, false)
-		if withTrace && found.Trace != nil {
-			p.WriteString("\n")
-			_ = found.Trace.WriteText(&p, found.Instance.Tree())
-		}
+		p.pictures("    ", found, true)
 	}
-	return p.send(w)
 }

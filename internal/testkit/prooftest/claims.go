@@ -23,6 +23,20 @@ func Select(tb testing.TB, names ...string) []claims.Claim {
 	return selected
 }
 
+// Split returns the claims about single instances that the corpus does not refute,
+// and those that it does.
+func Split() (standing, refuted []claims.Claim) {
+	entries := corpus.Entries()
+	for _, claim := range claims.All() {
+		if slices.ContainsFunc(entries, func(entry corpus.Entry) bool { return entry.Claim == claim.ID && entry.Reading == claim.Reading }) {
+			refuted = append(refuted, claim)
+		} else if claim.PerInstance() {
+			standing = append(standing, claim)
+		}
+	}
+	return standing, refuted
+}
+
 // search runs a campaign for one claim.
 func search(t *testing.T, claim claims.Claim, maxN, z3MaxN int) claims.Result {
 	t.Helper()
@@ -57,10 +71,14 @@ func Holds(t *testing.T, name string) {
 			Report(t, found)
 		}
 	}
-	problem := corpus.Problem{}
-	if claim.ID == "cbos" {
-		problem.Holes = corpus.NoHoles
+	// Random holes would seldom meet a premise that there are none.
+	for _, problem := range []corpus.Problem{{}, {Holes: corpus.NoHoles}} {
+		holdsAtRandom(t, judge, claim, problem)
 	}
+}
+
+func holdsAtRandom(t *testing.T, judge oracle.Oracle, claim claims.Claim, problem corpus.Problem) {
+	t.Helper()
 	shrunk, passed := ForAll(t, problem, 14, func(instance model.Instance) string {
 		found := check(t, judge, instance, claim)
 		if found.Verdict == claims.Unknown {

@@ -1,0 +1,133 @@
+package paper_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/intree/intree/claims"
+	"github.com/intree/intree/internal/testkit/prooftest"
+	"github.com/intree/intree/model"
+	"github.com/intree/intree/oracle"
+	"github.com/intree/intree/siwuc"
+)
+
+// twoChains returns two chains of that length under a root, with P2's profile.
+func twoChains(length int, profile string) model.Instance {
+	line := "0"
+	for task := range 2 * length {
+		line += fmt.Sprint(",", 1+task*min(task%length, 1))
+	}
+	return model.MustParse(line + "/" + profile)
+}
+
+func optimumOf(t *testing.T, judge oracle.Oracle, instance model.Instance) int {
+	t.Helper()
+	best, err := judge.Solve(t.Context(), instance)
+	if err != nil || best.Status() != oracle.Optimal {
+		t.Fatalf("%v: %s, %v", instance, best.Status(), err)
+	}
+	return best.LowerBound
+}
+
+// Lean proves both for every k. This ties the families to our predicate.
+func TestTheLossOfGaplessSchedulesGrows(t *testing.T) {
+	z3 := prooftest.Z3(t)
+	for k := 1; k <= 3; k++ {
+		for _, family := range []struct {
+			instance         model.Instance
+			optimum, gapless int
+		}{
+			{twoChains(6*k, "(01)"), 8*k + 2, 9*k + 2},
+			{twoChains(4*k, strings.Repeat("01", 2*k)+strings.Repeat("1", k)+"(0)"), 5*k + 2, 6*k + 2},
+		} {
+			found := findingOf(t, z3, "optimality/gapless", family.instance.String())
+			if found.Verdict != claims.Refuted || found.Exhibits[0].Schedule.Makespan() != family.gapless || found.Exhibits[1].Schedule.Makespan() != family.optimum {
+				t.Errorf("%v: want %d against %d: %s", family.instance, family.gapless, family.optimum, found.Explanation)
+			}
+		}
+	}
+}
+
+// One might say that a processor does not idle before its first task.
+func TestALateStartDoesNotSaveGaplessSchedules(t *testing.T) {
+	z3 := prooftest.Z3(t)
+	const profile, optimum = "10101100", 8
+	instance := twoChains(5, profile)
+	if got := optimumOf(t, z3, instance); got != optimum {
+		t.Fatalf("the optimum is %d", got)
+	}
+	tree, _, _ := strings.Cut(instance.String(), "/")
+	endsBy := func(deadline int) bool {
+		for wait := range (optimum + 1) * (optimum + 1) {
+			first, second := wait/(optimum+1), wait%(optimum+1)
+			late := model.MustParse(tree + "/" + strings.Repeat("0", first) + "1/" + strings.Repeat("0", second) + profile[second:])
+			schedule, err := z3.Find(t.Context(), late, model.Query{Deadline: deadline, Idleness: []model.Idleness{model.NoGap, model.NoGap}})
+			if err != nil {
+				t.Fatal(err)
+			}
+			if schedule != nil {
+				return true
+			}
+		}
+		return false
+	}
+	if endsBy(optimum) || !endsBy(optimum+1) {
+		t.Error("the best schedule without a pause does not take one slot more")
+	}
+}
+
+func TestRIsNotTightUnderEitherStopRule(t *testing.T) {
+	z3 := prooftest.Z3(t)
+	if found := findingOf(t, z3, "r-tight", "0,1,2,3,1,5,6/101000"); !strings.Contains(found.Explanation, "R = 2") || !strings.Contains(found.Explanation, "7 - 6 = 1") {
+		t.Errorf("got %s: %s", found.Verdict, found.Explanation)
+	}
+	instance := twoChains(5, "(10)")
+	share := siwuc.NewSolver(instance.Tree()).LeastShare(instance.Profile(2), siwuc.Printed)
+	if optimumOf(t, z3, instance) <= instance.Tree().Len()-share {
+		t.Errorf("under the printed rule R = %d is tight on %v", share, instance)
+	}
+}
+
+// lemma1Family returns the instances of n tasks with a chain above two chains of two,
+// at most one stray leaf higher up, and P2 down in slot 1 alone. With the leaf the
+// optimum is N - 2, so the census's last slot may be down too.
+func lemma1Family(n int) []string {
+	forkedAt := func(stem int) string {
+		line := "0"
+		for task := 1; task < stem; task++ {
+			line += fmt.Sprint(",", task)
+		}
+		return line + fmt.Sprintf(",%d,%d,%d,%d", stem, stem+1, stem, stem+3)
+	}
+	family := []string{forkedAt(n-4) + "/0"}
+	for successor := 1; successor < n-5; successor++ {
+		tree := fmt.Sprint(forkedAt(n-5), ",", successor)
+		family = append(family, tree+"/0", tree+"/0"+strings.Repeat("1", n-3)+"0")
+	}
+	return family
+}
+
+// The family has as many failures as the census counts, so there is no other.
+func TestLemma1FailsOnOneFamily(t *testing.T) {
+	results, err := claims.Merge(t.Context(), "../../../docs/census.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	counted := results[slices.IndexFunc(results, func(r claims.Result) bool { return r.Claim.Name() == "lemma1/repaired" })].BySize
+	if len(counted) != 14 {
+		t.Fatalf("the account speaks of N = 14, and the census reaches %d", len(counted))
+	}
+	for _, size := range counted[4:] {
+		family := lemma1Family(size.N)
+		if int64(len(family)) != size.Failures {
+			t.Errorf("N = %d: the family has %d instances, and the census %d failures", size.N, len(family), size.Failures)
+		}
+		for _, line := range family {
+			if found := findingOf(t, oracle.NewExact(), "lemma1/repaired", line); found.Verdict != claims.Refuted {
+				t.Errorf("Lemma 1 %s on %s", found.Verdict, line)
+			}
+		}
+	}
+}
