@@ -25,7 +25,7 @@ func someOptimalSchedule(reading idlenessReading, limits []model.Idleness, rule 
 				return
 			}
 			finding.Show("An optimal schedule"+among, best)
-			finding.Show("A shortest schedule without idleness", shortest)
+			finding.Show("A best schedule that keeps the rule", shortest)
 			finding.Explanation = fmt.Sprintf("The optimum%s is %d, and in the optimal schedule shown %s. Every schedule in which %s takes at least %d slots.",
 				among, optimum, f.describeIdleness(best, limits), rule, shortest.Makespan())
 		}),

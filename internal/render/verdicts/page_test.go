@@ -35,13 +35,18 @@ func TestClaimsPageShowsTheStoredCensus(t *testing.T) {
 	if err := verdicts.WriteMarkdown(current, storedCensus(t), false); err != nil {
 		t.Fatal(err)
 	}
+	wantFile(t, claimsPage, current.Bytes())
+}
+
+// wantFile compares a generated file, or rewrites it if INTREE_UPDATE is set.
+func wantFile(t *testing.T, path string, current []byte) {
+	t.Helper()
 	if os.Getenv("INTREE_UPDATE") != "" {
-		err = os.WriteFile(claimsPage, current.Bytes(), 0o644)
-	} else if !bytes.Equal(page, current.Bytes()) {
-		t.Error("docs/claims.md is out of date: run this test with INTREE_UPDATE=1")
-	}
-	if err != nil {
-		t.Fatal(err)
+		if err := os.WriteFile(path, current, 0o644); err != nil {
+			t.Fatal(err)
+		}
+	} else if stored, err := os.ReadFile(path); err != nil || !bytes.Equal(stored, current) {
+		t.Errorf("%s is out of date (%v): run this test with INTREE_UPDATE=1", path, err)
 	}
 }
 

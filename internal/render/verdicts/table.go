@@ -90,6 +90,7 @@ func Legend(results []claims.Result) []Key {
 	add("refuted-as-reconstructed", "shown only for our flowchart.", is(claims.RefutedAsReconstructed))
 	add("holds", "no failure in scope.", is(claims.Holds))
 	add("by construction", "ours was built to obey it.", func(w Weighed) bool { return w.Verdict == claims.Holds && w.Claim.ByConstruction })
+	add("corpus", "larger counterexamples, stored and judged again.", func(w Weighed) bool { return strings.Contains(w.ShortScope(), "corpus") })
 	add("unknown", "no instance met the premise, or an oracle gave no answer.", is(claims.Unknown))
 	return keys
 }
