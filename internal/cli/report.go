@@ -1,9 +1,9 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
@@ -92,11 +92,5 @@ func checkReportArguments(out string, stateFiles, settings []string) error {
 	case out == "-":
 		return nil
 	}
-	if folder, err := os.Stat(filepath.Dir(out)); err != nil || !folder.IsDir() {
-		return fmt.Errorf("cannot write %s: there is no folder %s", out, filepath.Dir(out))
-	}
-	if existing, err := os.Stat(out); err == nil && existing.IsDir() {
-		return fmt.Errorf("cannot write %s: it is a folder", out)
-	}
-	return spareInputs(out, stateFiles...)
+	return cmp.Or(checkWritable(out), spareInputs(out, stateFiles...))
 }

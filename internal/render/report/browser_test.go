@@ -91,14 +91,13 @@ func (b *browser) open(t *testing.T, page string) string {
 // middleOf scrolls to an element and returns where it is.
 func (b *browser) middleOf(t *testing.T, selector string) (x, y float64) {
 	t.Helper()
-	at := run(t, b, chromedp.Evaluate[[2]float64](fmt.Sprintf(`(async () => {
+	at := run(t, b, chromedp.Evaluate[[2]float64](fmt.Sprintf(`(() => {
 		const mark = document.querySelector(%q);
 		mark.scrollIntoView({block: "center"});
-		// A tap finds its target in the last frame drawn.
-		for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
 		const box = mark.getBoundingClientRect();
-		return [box.x + box.width / 2, box.y + box.height / 2];
-	})()`, selector), chromedp.EvalAwaitPromise))
+		// A phone that has changed its width may be zoomed in.
+		return [box.x + box.width / 2 - visualViewport.offsetLeft, box.y + box.height / 2 - visualViewport.offsetTop];
+	})()`, selector)))
 	return at[0], at[1]
 }
 
