@@ -27,7 +27,7 @@ var claimFaults = slices.Concat(
 		{"only one choice of R is tried", "result.Failed() && share > f.leastShare(rule)", "false"},
 		{"acbos-r allows a task more", "f.optimalWithLoad(0, f.acbosShare())", "f.optimalWithLoad(0, f.acbosShare()+1)"},
 		{"acbos-r forbids R tasks", "f.optimalWithLoad(f.acbosShare()+1,", "f.optimalWithLoad(f.acbosShare(),"},
-		{"cbos cannot fail", "Unless(schedule.Makespan() == f.Optimum())", "Unless(schedule.Makespan() >= f.Optimum())"},
+		{"cbos cannot fail", "failsAsReconstructed.Unless(schedule.Makespan() == f.Optimum())", "failsAsReconstructed.Unless(schedule.Makespan() >= f.Optimum())"},
 		{"bound is a slot too lenient", "slots <= f.Optimum()", "slots <= f.Optimum()+1"},
 	}),
 	area{"census", "claims/internal/predicate", []suite{{"claims/internal/predicate", "KeptOptimum"}, {"claims", ""}}}.faults([]change{
