@@ -109,4 +109,29 @@ theorem optimum_meets_and_misses_the_count :
     (countingBound example2 (.ofList [1, 0, 1, 0, 0, 0]),
       optimum example2 (.ofList [1, 0, 1, 0, 0, 0])) = (5, 6) := by decide +kernel
 
+/-! ## Holes on both processors -/
+
+section
+
+open TwoSided
+
+/-- The whole tree is a forest, and running its root last is a move. -/
+theorem two_heaviest_suffice_applies (T : Tree) (up : Machine) (t : Nat)
+    (isUp : up .P1 (t + 1) = true) : ∃ U : Tasks T, IsForest (T := T) (fun _ => True) ∧
+      Legal up (fun _ => True) (t + 1) (fun _ => none) (.only .P1 T.root) ∧
+      Leads U fun _ => True := by
+  obtain ⟨_, _, leads⟩ := exists_leads (S := fun _ => True) (x := T.root) trivial
+  refine ⟨_, by simp [IsForest], ⟨fun p x runs => ?_, by grind [Move.only]⟩, leads⟩
+  obtain ⟨rfl, rfl⟩ : p = .P1 ∧ T.root = x := by simpa [Move.only] using runs
+  simp [IsRoot, MayUse, isUp]
+
+theorem two_sided_leaf_applies : Fits (T := example2) machine 3 2 .P2 :=
+  (two_sided_leaf machine (by decide) _ _).2 (by decide)
+
+theorem two_sided_sweep_applies :
+    (∃ heavy, IsHeavy (T := example2) heavy) ∧ TwoHeaviest example2.root 1 4 :=
+  ⟨exists_isHeavy _, by decide, by decide, by decide⟩
+
+end
+
 end Intree.Examples
