@@ -103,9 +103,10 @@ func encloseOptima(t *testing.T, mostTasks int, shortest func(model.Instance, mo
 				t.Fatalf("%v, delay %d: the release of task %d excludes an optimal schedule", instance, s.delay, task+1)
 			}
 		}
-		for strands := range mostStrands + 1 {
+		for strands := range len(tops) + 1 {
 			schedule := make(model.Schedule, s.tree.Len())
-			step := plans.plan(t.Context(), strands, 4, schedule, len(s.steps))
+			step := plans.plan(t.Context(), plainStyle(tops[:strands]), len(s.steps))
+			s.write(schedule, plans.planned)
 			if err := instance.Validate(schedule); err != nil || s.steps[step].slot != schedule.Makespan() {
 				t.Fatalf("%v, delay %d: the plan with %d strands ends in step %d: %v", instance, s.delay, strands, step, err)
 			}
@@ -131,12 +132,28 @@ func TestNarrowingLeavesUnderOnePercent(t *testing.T) {
 			}
 			s, schedule := &Search{}, make(model.Schedule, 3000)
 			s.load(t.Context(), instance, model.Query{Deadline: instance.Horizon()})
-			plans := newPlanner(s)
-			b := s.narrow(t.Context(), bracket{s.lowerBound(), plans.plan(t.Context(), 1, 1, schedule, len(s.steps))}, plans, schedule)
+			b := s.narrow(t.Context(), bracket{s.lowerBound(), len(s.steps)}, newPlanner(s), schedule)
 			if err := instance.Validate(schedule); err != nil || b.low > b.high || 100*schedule.Makespan() > 101*s.steps[b.low].slot {
 				t.Errorf("%s, seed %d, %v: from step %d to %d: %v", family, seed, problem, b.low, b.high, err)
 			}
 		}
+	}
+}
+
+// Here the path that joins last must get ahead while three chains are still running.
+func TestTuningFindsTheStretchOfAPath(t *testing.T) {
+	instance, err := corpus.Problem{Processors: 3}.Generate(corpus.Chains, 10_000, 14)
+	if err != nil {
+		t.Fatal(err)
+	}
+	s, schedule := &Search{}, make(model.Schedule, 10_000)
+	s.load(t.Context(), instance, model.Query{Deadline: instance.Horizon()})
+	plans := newPlanner(s)
+	plain := plainStyle(plans.paths.longest(3, 1))
+	planned := plans.plan(t.Context(), plain, len(s.steps))
+	b := plans.tune(t.Context(), bracket{s.lowerBound(), planned}, plain, planned, schedule)
+	if err := instance.Validate(schedule); err != nil || b.high > planned-25 || schedule.Makespan() != s.steps[b.high].slot {
+		t.Errorf("tuning went from step %d to %d: %v", planned, b.high, err)
 	}
 }
 

@@ -3,6 +3,7 @@ package search
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/intree/intree/model"
 )
@@ -24,7 +25,9 @@ func (s *Search) Improve(ctx context.Context, instance model.Instance, schedule 
 	var plans *planner
 	if s.tree.Len() >= plannedTasks && b.open(ctx) {
 		plans = newPlanner(s)
-		b.high = plans.plan(ctx, min(s.delay, strandsWithin(len(s.lanes))), 1, schedule, b.high)
+		// Without a delay the deepest tasks need no look ahead.
+		tops := []model.Task{s.tree.Root()}[:min(s.delay, strandsWithin(len(s.lanes)))]
+		b = plans.keep(b, plans.plan(ctx, plainStyle(tops), b.high), schedule)
 	}
 	// A round of the search is the quickest way to close a gap of a few steps.
 	const fewSteps = 8
@@ -77,13 +80,59 @@ func (s *Search) narrow(ctx context.Context, b bracket, plans *planner, schedule
 	// Leaving out a shorter path gives away little.
 	leastLength := 1 + s.tree.Height()/400
 	tops := plans.paths.longest(strandsWithin(len(s.lanes)), leastLength)
+	planned := len(s.steps)
 	for strands := 2; strands <= len(tops) && b.open(ctx); strands++ {
-		for sharpness := 1.0; sharpness <= 64 && s.delay == 1 && b.open(ctx); sharpness *= 2 {
-			b.high = plans.plan(ctx, strands, sharpness, schedule, b.high)
+		if s.delay == 1 {
+			planned = plans.plan(ctx, plainStyle(tops[:strands]), len(s.steps))
+			b = plans.keep(b, planned, schedule)
 		}
 		if b.open(ctx) {
 			b.low = max(b.low, s.pacedBound(ctx, plans.paths.skeleton(tops[:strands]), leastLength, b.high))
 		}
+	}
+	if s.delay == 1 && len(tops) > 1 {
+		b = plans.tune(ctx, b, plainStyle(tops), planned, schedule)
+	}
+	return b
+}
+
+// tune changes one number of a style at a time, by ever smaller factors, and keeps
+// each change that shortens the plan. The style's own plan ends in the step planned.
+func (p *planner) tune(ctx context.Context, b bracket, best style, planned int, schedule model.Schedule) bracket {
+	shortens := func(i int, factor float64) bool {
+		changed := style{best.tops, best.sharpness, slices.Clone(best.stretches)}
+		if i == 0 {
+			// Only the ratios of the stretches matter, so the first stays.
+			changed.sharpness *= math.Pow(factor, 4)
+		} else {
+			changed.stretches[i] *= factor
+		}
+		step := p.plan(ctx, changed, planned)
+		if step == planned {
+			return false
+		}
+		best, planned, b = changed, step, p.keep(b, step, schedule)
+		return true
+	}
+	for _, factor := range []float64{1.4, 1.15, 1.05} {
+		for i := range best.tops {
+			for _, by := range []float64{factor, 1 / factor} {
+				for b.open(ctx) {
+					if !shortens(i, by) {
+						break
+					}
+				}
+			}
+		}
+	}
+	return b
+}
+
+// keep takes the latest plan, which ends in the step, if it is the best so far.
+func (p *planner) keep(b bracket, step int, schedule model.Schedule) bracket {
+	if step < b.high {
+		p.write(schedule, p.planned)
+		b.high = step
 	}
 	return b
 }

@@ -27,6 +27,7 @@ type planner struct {
 	taken          []bool
 	running, free  []model.Task
 
+	style          style
 	relay          relay
 	leaders        []model.Task
 	values         [lookAhead + 1][]int32
@@ -59,11 +60,24 @@ func newPlanner(s *Search) *planner {
 	return p
 }
 
-// plan replaces the schedule if it finds one that ends before the step high, and
-// returns the step in which the schedule then ends. The greater the sharpness, the
-// more the deepest leader counts against the others.
-func (p *planner) plan(ctx context.Context, strands int, sharpness float64, schedule model.Schedule, high int) int {
-	p.relay = newRelay(strands, len(p.lanes), p.delay)
+// style says how a plan weighs its leaders. It follows a strand for each of the paths
+// whose tops it lists.
+type style struct {
+	tops []model.Task
+	// The greater the sharpness, the more a leader that lags counts against the others.
+	sharpness float64
+	// stretches make the listed paths count as longer than they are.
+	stretches []float64
+}
+
+func plainStyle(tops []model.Task) style {
+	return style{tops, 4, slices.Repeat([]float64{1}, len(tops))}
+}
+
+// plan returns the step in which its schedule ends, if that is before the step high,
+// and else high. The schedule stays in planned.
+func (p *planner) plan(ctx context.Context, style style, high int) int {
+	p.style, p.relay = style, newRelay(len(style.tops), len(p.lanes), p.delay)
 	for i := range p.values {
 		p.values[i] = make([]int32, p.relay.states())
 	}
@@ -82,12 +96,11 @@ func (p *planner) plan(ctx context.Context, strands int, sharpness float64, sche
 		}
 		p.findLeaders(step)
 		if (step-1)%followed == 0 {
-			p.look(step, sharpness)
+			p.look(step)
 		}
 		p.placeLeaders(step)
 		p.fill(step)
 		if p.planned[p.tree.Root()].step != 0 {
-			p.write(schedule, p.planned)
 			return step
 		}
 		p.finish()
@@ -112,21 +125,29 @@ func (p *planner) findLeaders(step int) {
 
 // look values each state of the coming steps. A leader weighs by how far it has to
 // go to meet the first, as a share of how far that one has.
-func (p *planner) look(step int, sharpness float64) {
-	const fullWeight = 1 << 16
+func (p *planner) look(step int) {
+	const fullWeight, mostShare = 1 << 12, 1 << 10
 	p.weights = append(p.weights[:0], make([]int32, p.relay.strands)...)
 	for i, task := range p.leaders {
 		share, first := 1.0, p.leaders[0]
 		if i > 0 {
 			meeting := p.paths.meetingLevel(task, first)
-			share = min(float64(p.tree.Level(task)-meeting)/float64(p.tree.Level(first)-meeting), 1)
+			share = p.wayLeft(task, meeting) / p.wayLeft(first, meeting)
 		}
-		p.weights[i] = 1 + int32(fullWeight*math.Pow(share, sharpness))
+		p.weights[i] = 1 + int32(fullWeight*min(math.Pow(share, p.style.sharpness), mostShare))
 	}
 	p.gains = p.relay.gains(p.gains, p.weights)
 	for ahead := lookAhead - 1; ahead >= 0; ahead-- {
 		p.relay.advance(p.values[ahead], p.values[ahead+1], p.gains, p.steps[min(step+ahead, len(p.steps)-1)].open)
 	}
+}
+
+func (p *planner) wayLeft(task model.Task, toLevel int) float64 {
+	way := float64(p.tree.Level(task) - toLevel)
+	if i := slices.Index(p.style.tops, p.paths.top[task]); i >= 0 {
+		return way * p.style.stretches[i]
+	}
+	return way
 }
 
 func (p *planner) placeLeaders(step int) {
