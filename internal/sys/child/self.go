@@ -14,7 +14,7 @@ import (
 // take over.
 func Self() (*exec.Cmd, error) {
 	if insideAnotherProgram() {
-		return nil, errors.New("Go code that is built as a library cannot run itself")
+		return nil, errors.New("a Go library inside another program cannot run itself")
 	}
 	// This link outlasts a rebuild or removal of the file.
 	const link = "/proc/self/exe"
