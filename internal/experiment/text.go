@@ -3,6 +3,7 @@ package experiment
 import (
 	"fmt"
 	"strconv"
+	"strings"
 )
 
 // The columns have fixed widths, so that each row can be shown as it arrives.
@@ -15,14 +16,14 @@ const (
 
 // Heading goes above the first row's line.
 func (r GapRow) Heading() string {
-	algorithms := ""
+	var algorithms strings.Builder
 	for _, c := range r.shown {
-		algorithms += fmt.Sprintf(algorithmColumn, c.key(" "))
+		fmt.Fprintf(&algorithms, algorithmColumn, c.key(" "))
 	}
 	return "Means in slots. The algorithms (with standard deviations) and the optimum are above\n" +
 		"the capacity bound; siwuc is our reconstruction. Heuristic is the share of ACBoS's gap\n" +
 		"that lies above the optimum. The last two columns cover proved optima only.\n\n" +
-		fmt.Sprintf(gapColumns, "family", "holes", "N", "proved", "bound", algorithms, "optimum", "heuristic")
+		fmt.Sprintf(gapColumns, "family", "holes", "N", "proved", "bound", &algorithms, "optimum", "heuristic")
 }
 
 // Line returns the row as a line of a table.
@@ -37,16 +38,16 @@ func (r GapRow) Line() string {
 	if share, ok := r.HeuristicShare(); ok {
 		heuristic = fmt.Sprintf("%.1f%%", 100*share)
 	}
-	algorithms := ""
+	var algorithms strings.Builder
 	for _, c := range r.shown {
 		cell := noFigure
 		if spread := r.aboveBound(c); spread != nil {
 			cell = fmt.Sprintf("%s (%.1f)", mean(spread), spread.Deviation)
 		}
-		algorithms += fmt.Sprintf(algorithmColumn, cell)
+		fmt.Fprintf(&algorithms, algorithmColumn, cell)
 	}
 	return fmt.Sprintf(gapColumns, r.Family, r.Holes, strconv.Itoa(r.Size), fmt.Sprintf("%d/%d", r.Proved, r.Samples),
-		mean(r.Bound), algorithms, mean(r.OptimumAboveBound), heuristic)
+		mean(r.Bound), &algorithms, mean(r.OptimumAboveBound), heuristic)
 }
 
 // Heading goes above the first row's line.

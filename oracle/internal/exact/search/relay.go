@@ -54,8 +54,9 @@ func (r *relay) place(strand int) int {
 func (r *relay) digit(state, strand int) int { return state / r.place(strand) % r.base }
 
 // gains returns for each state the sum of the weights of the strands that run.
-func (r *relay) gains(reused, weights []int32) []int32 {
-	gains := append(reused[:0], 0)
+// It reuses the given slice.
+func (r *relay) gains(gains, weights []int32) []int32 {
+	gains = append(gains[:0], 0)
 	for _, weight := range weights {
 		fewer := len(gains)
 		for range r.base - 1 {

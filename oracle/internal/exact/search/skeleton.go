@@ -59,7 +59,7 @@ func (p paths) skeleton(tops []model.Task) skeleton {
 		current[at.onto], deepest[at.onto] = len(tops)+j, level
 	}
 	k.phases = []phase{start}
-	for i := 0; i < len(k.phases); i++ {
+	for i := 0; i < len(k.phases); i++ { //nolint:intrange // The list grows on the way.
 		for j := range k.joins {
 			k.tryJoin(i, j, len(tops)+j)
 		}
