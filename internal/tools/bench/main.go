@@ -21,7 +21,7 @@ const ratioSize = 100
 
 var suites = []suite{
 	{"The paper's problem", corpus.HolesExceptP1, corpus.Families(), 1, []int{10, 50, ratioSize, 200, 10_000, 1_000_000}},
-	{"Twins, with holes on both processors", corpus.HolesOnAll, []corpus.Family{corpus.Twins}, 3, []int{50, 200, 10_000, 100_000, 1_000_000}},
+	{"Twins, with holes on both processors", corpus.HolesOnAll, []corpus.Family{corpus.Twins}, 3, []int{50, 200, 10_000, 100_000}},
 }
 
 func main() {
