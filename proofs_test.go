@@ -63,7 +63,9 @@ func TestC1(t *testing.T) {
 
 func TestC2(t *testing.T) { prooftest.Holds(t, "c2") }
 
-func TestRIsTight(t *testing.T) { prooftest.Refuted(t, "r-tight", claims.Refuted, "0,1,2,3,1,5,6/011000") }
+func TestRIsTight(t *testing.T) {
+	prooftest.Refuted(t, "r-tight", claims.Refuted, "0,1,2,3,1,5,6/011000")
+}
 
 func TestComplexity(t *testing.T) { prooftest.Holds(t, "complexity") }
 

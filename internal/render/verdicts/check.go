@@ -36,12 +36,12 @@ func WriteCheckText(w io.Writer, report inspect.Report, withTrace bool) error {
 			continue
 		}
 		fmt.Fprintf(&p, "\n%v: %s\n", found.Claim, found.Verdict)
-		p.paragraph("  ", "Claim: "+found.Claim.Statement)
-		p.paragraph("  ", found.Explanation)
+		p.paragraph("Claim: "+found.Claim.Statement)
+		p.paragraph(found.Explanation)
 		if found.Verdict == claims.Unknown {
 			continue
 		}
-		p.paragraph("  ", found.Claim.Note)
+		p.paragraph(found.Claim.Note)
 		p.WriteString("\n")
 		p.pictures("    ", &found.Finding, false)
 		if withTrace && found.Trace != nil {

@@ -19,8 +19,8 @@ func (p *page) send(w io.Writer) error {
 	return err
 }
 
-// paragraph wraps text, which may hold users' names, at 80 columns.
-func (p *page) paragraph(indent, text string) { p.wrap(80, indent, text) }
+// paragraph indents text, which may hold users' names, and wraps it at 80 columns.
+func (p *page) paragraph(text string) { p.wrap(80, "  ", text) }
 
 // wide is a paragraph as wide as the table of verdicts.
 func (p *page) wide(text string) { p.wrap(120, "", text) }

@@ -54,19 +54,19 @@ func WantsDetail(results []claims.Result) bool { return !whole(results) }
 
 func (p *page) explain(w Weighed) {
 	fmt.Fprintf(p, "\n%v: %s\n", w.Claim, w.Label())
-	p.paragraph("  ", "Claim: "+w.Claim.Statement)
-	p.paragraph("  ", w.PredicateLabel()+": "+w.Claim.Predicate)
+	p.paragraph("Claim: "+w.Claim.Statement)
+	p.paragraph(w.PredicateLabel()+": "+w.Claim.Predicate)
 	if w.Claim.Premise != "" {
-		p.paragraph("  ", "Premise: "+w.Claim.Premise)
+		p.paragraph("Premise: "+w.Claim.Premise)
 	}
-	p.paragraph("  ", "Scope: "+w.Scope+".")
+	p.paragraph("Scope: "+w.Scope+".")
 	found := w.Firmest()
 	if found != nil {
-		p.paragraph("  ", fmt.Sprintf("Counterexample: %v. %s", found.Instance, found.Explanation))
+		p.paragraph(fmt.Sprintf("Counterexample: %v. %s", found.Instance, found.Explanation))
 	}
-	p.paragraph("  ", w.Claim.Note)
-	p.paragraph("  ", w.Lean())
-	p.paragraph("  ", strings.Join(w.Caveats(), " "))
+	p.paragraph(w.Claim.Note)
+	p.paragraph(w.Lean())
+	p.paragraph(strings.Join(w.Caveats(), " "))
 	if found != nil && w.Claim.PerInstance() {
 		p.WriteString("\n")
 		p.pictures("    ", found, true)

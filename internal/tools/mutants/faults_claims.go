@@ -28,6 +28,10 @@ var claimFaults = slices.Concat(
 		{"acbos-r allows a task more", "f.optimalWithLoad(0, f.acbosShare())", "f.optimalWithLoad(0, f.acbosShare()+1)"},
 		{"acbos-r forbids R tasks", "f.optimalWithLoad(f.acbosShare()+1,", "f.optimalWithLoad(f.acbosShare(),"},
 		{"cbos cannot fail", "failsAsReconstructed.Unless(schedule.Makespan() == f.Optimum())", "failsAsReconstructed.Unless(schedule.Makespan() >= f.Optimum())"},
+		{"gapless forgets P2", "Deadline: f.Optimum(), Idleness: weak.onBoth", "Deadline: f.Optimum(), Idleness: weak.onP1"},
+		{"the root moves to P1 for nothing", "return optimum + 1", "return optimum"},
+		{"r-tight is a slot too lenient", "f.Optimum() <= f.tree.Len()-share", "f.Optimum() <= f.tree.Len()-share+1"},
+		{"a program's lemma5 cannot fail", "fails.Unless(f.Optimum() > f.tree.Len()-share)", "satisfied"},
 		{"bound is a slot too lenient", "slots <= f.Optimum()", "slots <= f.Optimum()+1"},
 	}),
 	area{"census", "claims/internal/predicate", []suite{{"claims/internal/predicate", "KeptOptimum"}, {"claims", ""}}}.faults([]change{
