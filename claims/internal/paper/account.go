@@ -13,12 +13,12 @@ func Account() []Point {
 	return []Point{{
 		Heading: "SIwUC is not optimal, or it breaks its own Lemma 2 or 3.",
 		Text: "They say that its schedule is gapless: neither processor idles before its own last task. On the nine tasks " + swappedChains +
-			" the optimum is 7, and every gapless schedule takes 8. On longer chains the ratio tends to 6/5. " +
+			" the optimum is 7, and every gapless schedule takes 8. On longer chains the ratio can approach 6/5. " +
 			"The argument needs neither Algorithm 4 nor the flowchart.",
 		False: []string{gapless},
 	}, {
 		Heading: "False in every reading.",
-		Text: "Theorem 2, the rule that idle time can be removed from both processors at no cost, even with the root on P1. " +
+		Text: "Theorem 2, as a rule that idle time can be removed from both processors at no cost, even with the root on P1. " +
 			"The proof of optimality falls with it, at Lemma 5. Nor is R a tight bound, but nothing rests on that.",
 		False: []string{"theorem2/strict", "theorem2/weak", "theorem2/root-on-p1", "lemma5/printed", "lemma5/repaired", "r-tight"},
 	}, {

@@ -78,6 +78,42 @@ func TestALateStartDoesNotSaveGaplessSchedules(t *testing.T) {
 	}
 }
 
+// One might say that P2 can neither send nor receive while it is down. That only
+// takes gapless schedules away, so the best still needs 20 slots here.
+func TestASilentHoleDoesNotSaveGaplessSchedules(t *testing.T) {
+	instance := twoChains(12, "(01)")
+	schedule := make(model.Schedule, instance.Tree().Len())
+	run := func(from, to, processor, slot int) {
+		for task := from; task >= to; task-- {
+			schedule[task] = model.Placement{Processor: processor, Slot: slot + (from-task)*processor}
+		}
+	}
+	run(12, 4, 1, 1)
+	run(3, 1, 2, 12)
+	run(24, 22, 2, 2)
+	run(21, 13, 1, 10)
+	run(0, 0, 1, 19)
+	if err := instance.Validate(schedule); err != nil {
+		t.Fatal(err)
+	}
+	for _, task := range instance.Tree().TopDown()[1:] {
+		from, to := schedule[task], schedule[instance.Tree().Successor(task)]
+		if p2 := instance.Profile(2); from.Processor != to.Processor && p2.UpSlots(to.Slot-1) == p2.UpSlots(from.Slot) {
+			t.Errorf("P2 is down while task %d sends", task+1)
+		}
+	}
+}
+
+func TestThePrintedRuleContradictsExample2UnderEveryGuess(t *testing.T) {
+	for _, line := range []string{"0,1,2,3,1,5,6/011", "0,1,2,3,1,5,6/101", "0,1,2,3,1,5,5/011", "0,1,2,3,1,5,5/101"} {
+		instance := model.MustParse(line)
+		solver, p2 := siwuc.NewSolver(instance.Tree()), instance.Profile(2)
+		if printed, repaired := solver.GreatestShare(p2, siwuc.Printed), solver.GreatestShare(p2, siwuc.Repaired); printed != 1 || repaired != 2 {
+			t.Errorf("%s: R is %d as printed and %d as repaired; the paper states 2", line, printed, repaired)
+		}
+	}
+}
+
 func TestRIsNotTightUnderEitherStopRule(t *testing.T) {
 	z3 := prooftest.Z3(t)
 	if found := findingOf(t, z3, "r-tight", "0,1,2,3,1,5,6/101000"); !strings.Contains(found.Explanation, "R = 2") || !strings.Contains(found.Explanation, "7 - 6 = 1") {
