@@ -20,7 +20,8 @@ def Fits (up : Profile) (t : Nat) (G : List T.Task) : Processor → Prop
 inductive Describes (up : Profile) : Group → List T.Task → Prop
   | many {g : Group} {G : List T.Task} : g.weight = total G → (∀ p t, Fits up t G p ↔ g.on p ≤ t) →
     g.inner = none → G.length ≠ 1 → Describes up g G
-  | one {g inner : Group} {c : T.Task} : g.weight = total [c] → (∀ p t, Fits up t [c] p ↔ g.on p ≤ t) →
+  | one {g inner : Group} {c : T.Task} : g.weight = total [c] →
+    (∀ p t, Fits up t [c] p ↔ g.on p ≤ t) →
     g.inner = some inner → Describes up inner (T.predecessors c) → Describes up g [c]
 
 theorem Describes.weight (d : Describes up g G) : g.weight = total G := by cases d <;> assumption

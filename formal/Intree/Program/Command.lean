@@ -31,7 +31,8 @@ def Instance.profile (problem : Instance) : Except String Profile :=
   else throw "P1 has a hole, but in the paper's problem it is always up"
 
 def answerOptimum : Answer := fun problem _ => do
-  return s!"\{\"tasks\":{problem.tree.size},\"makespan\":{optimum problem.tree (← problem.profile)}}"
+  let makespan := optimum problem.tree (← problem.profile)
+  return s!"\{\"tasks\":{problem.tree.size},\"makespan\":{makespan}}"
 
 def answerValid : Answer := fun problem text => do
   let s ← parseSchedule problem.tree text
@@ -43,10 +44,16 @@ def answerShares : Answer := fun problem _ => do
     ",".intercalate ((Algorithm4.results problem.tree p2 rule).mergeSort.map toString)
   return s!"\{\"printed\":[{shares .printed}],\"repaired\":[{shares .repaired}]}"
 
+/-- A spreadsheet quotes a cell that holds commas. -/
+def unquote (cell : String) : String :=
+  match cell.splitOn "\"" with
+  | ["", inside, ""] => inside
+  | _ => cell
+
 /-- Prints the answer to a line, unless it is blank. `place` leads the message for a bad one. -/
 def answerLine (answer : Answer) (place line : String) : IO Unit := do
   let content := ((line.dropPrefix "\uFEFF").takeWhile (· != '#')).toString
-  let fields := (content.splitOn "\t").map trim
+  let fields := (content.splitOn "\t").map (unquote ∘ trim)
   let text := fields.headD ""
   if text = "" then return
   match parseInstance text >>= (answer · (fields.getD 1 "")) with
@@ -58,10 +65,11 @@ def answerLine (answer : Answer) (place line : String) : IO Unit := do
 def answerStream (answer : Answer) (name : String) (stream : IO.FS.Stream) : IO Unit := do
   let mut number := 0
   repeat
-    let line ← stream.getLine
-    if line.isEmpty then break
-    number := number + 1
-    answerLine answer s!"{name}, line {number}" line
+    let text ← stream.getLine
+    if text.isEmpty then break
+    for line in (text.dropSuffix "\r\n").toString.splitOn "\r" do
+      number := number + 1
+      answerLine answer s!"{name}, line {number}" line
 
 def answerInput (answer : Answer) (input : String) : IO Unit := do
   let path : System.FilePath := input
