@@ -55,7 +55,7 @@ func Holds(t *testing.T, name string) {
 	t.Helper()
 	claim := Select(t, name)[0]
 	judge := oracle.WithTimeout(Z3(t), time.Minute)
-	result := search(t, claim, MaxN(t), setting(t, "INTREE_Z3_MAX_N", MaxN(t)))
+	result := search(t, claim, MaxN(t), Setting(t, "INTREE_Z3_MAX_N", MaxN(t)))
 	if result.Verdict != claims.Holds {
 		t.Errorf("%v is %s over %s", claim, result.Verdict, result.Scope)
 	}

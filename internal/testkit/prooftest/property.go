@@ -18,11 +18,11 @@ import (
 func ForAll(t *testing.T, problem corpus.Problem, maxTasks int, property func(model.Instance) string) (model.Instance, bool) {
 	t.Helper()
 	// Each test has a stream of its own, so that it replays by itself.
-	seed := setting(t, "INTREE_SEED", 1)
+	seed := Setting(t, "INTREE_SEED", 1)
 	parameters := gopter.DefaultTestParametersWithSeed(int64(seed)<<32 | int64(crc32.ChecksumIEEE([]byte(t.Name()))))
-	parameters.MinSuccessfulTests = setting(t, "INTREE_RUNS", 40)
+	parameters.MinSuccessfulTests = Setting(t, "INTREE_RUNS", 40)
 	parameters.Workers = 1
-	generator := problem.Gen(1, setting(t, "INTREE_MAX_TASKS", maxTasks))
+	generator := problem.Gen(1, Setting(t, "INTREE_MAX_TASKS", maxTasks))
 	result := prop.ForAll(property, generator).Check(parameters)
 	if result.Passed() {
 		return model.Instance{}, true

@@ -10,8 +10,8 @@ import (
 	"github.com/intree/intree/oracle"
 )
 
-// setting returns the number in an environment variable, or the default.
-func setting(tb testing.TB, name string, fallback int) int {
+// Setting returns the number in an environment variable, or the default.
+func Setting(tb testing.TB, name string, fallback int) int {
 	tb.Helper()
 	text := os.Getenv(name)
 	if text == "" {
@@ -27,7 +27,7 @@ func setting(tb testing.TB, name string, fallback int) int {
 // MaxN is the size up to which every instance is tried.
 func MaxN(tb testing.TB) int {
 	tb.Helper()
-	return setting(tb, "INTREE_MAX_N", 7)
+	return Setting(tb, "INTREE_MAX_N", 7)
 }
 
 // Z3 starts the real Z3 for the length of the test, which fails without it.
