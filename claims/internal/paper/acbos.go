@@ -26,7 +26,7 @@ func acbosShareOfEvery() Claim {
 	}
 	claim := acbosShare("every")
 	claim.Predicate = "Every schedule of makespan OPT has at most R tasks on P2."
-	claim.Note = "This is the paper's wording, and it fails as soon as the processors can swap roles. ACBoS needs only some optimal schedule."
+	claim.Note = "This is the paper's wording, but ACBoS needs only some optimal schedule."
 	claim.Witness, claim.Fault, claim.OnlyIfNamed = example2, faultRoot, true
 	claim.Judge = judge(func(f *facts) outcome { return fails.Unless(overloaded(f) == nil) })
 	claim.Explain = explain(func(f *facts, finding *Finding) {

@@ -62,7 +62,7 @@ func c1(reading idlenessReading) Claim {
 		claim.ProvedBy = "Intree.c1"
 		claim.Note = "This reading puts the root on P1."
 	} else {
-		claim.Note = "The weak reading lets the root run on P2, as it does in the paper's own schedule for its Example 2."
+		claim.Note = "The paper's own schedule for Example 2 breaks it."
 		claim.Witness, claim.Fault, claim.OnlyIfNamed = example2, faultRoot, true
 		claim.RefutedBy = "Intree.c1_weak_false"
 	}

@@ -6,7 +6,7 @@ import (
 	"github.com/intree/intree/siwuc"
 )
 
-const gaplessByConstruction = "Our step 2 lowers R until no gap is left, so this says nothing about the paper's flowchart."
+const gaplessByConstruction = "Our step 2 lowers R until no gap is left."
 
 func lemma2(reading idlenessReading) Claim {
 	limit := reading.onP1[0]
@@ -37,7 +37,7 @@ func lemma2(reading idlenessReading) Claim {
 		}),
 	}
 	if reading.name == strict.name {
-		claim.Note = "P1 is idle whenever the root runs on P2, as it does in the paper's own schedule for its Example 2. That schedule refutes this reading with no reconstruction."
+		claim.Note = "The paper's own schedule for Example 2 refutes this with no reconstruction: P1 idles while P2 runs the root."
 		claim.Witness, claim.Fault = example2, faultRoot
 	} else {
 		claim.Note, claim.ByConstruction = gaplessByConstruction, true

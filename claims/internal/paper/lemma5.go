@@ -14,7 +14,7 @@ func lemma5(rule siwuc.StopRule) Claim {
 		Predicate: "If step 2, " + underRule(rule) + ", lowers R, then no schedule has makespan N - R or less. " +
 			"A failure is the paper's if every such schedule has a gap, so that any flowchart that obeys Lemmas 2 and 3 must lower R; otherwise it is the reconstruction's.",
 		Premise: "Step 2 lowers R.",
-		Note:    "We read it as the proof of optimality needs it: lowering R loses nothing. If it says only that a gapless schedule needs a lower R, it is no step towards optimality.",
+		Note:    "We read it as optimality needs it: lowering R loses nothing.",
 		Witness: swappedChains, Fault: faultGap,
 		Judge: judge(func(f *facts) outcome {
 			return f.underEveryChoice(rule, func(share int) outcome {

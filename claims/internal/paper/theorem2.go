@@ -8,8 +8,8 @@ func theorem2(reading idlenessReading) Claim {
 	switch reading.name {
 	case weak.name:
 		claim.RefutedBy = "Intree.gapless_not_optimal"
-		claim.Note = "The paper argues from Figure 9, which we have not seen, but offers the result as a general dominance rule. " +
-			"It fills P2's idle slot with a task from P1, and then closes the gap on P1, which can open one on P2 again."
+		claim.Note = "The paper argues from Figure 9, which we have not seen, but offers a general dominance rule. " +
+			"Its last step closes a gap on P1, which can open one on P2 again."
 	case rootOnP1.name:
 		claim.RefutedBy = "Intree.theorem2_root_on_p1_false"
 	default:

@@ -38,6 +38,8 @@ type extent struct {
 	undecided, everyClaim, everyOptimum bool
 	// inOneQuery lists the claims for which a query over the whole size stands in.
 	inOneQuery string
+	// only lists the claims that reach the size, unless all do.
+	only string
 }
 
 // sizeRun is some sizes in a row with the same extent.
@@ -50,12 +52,14 @@ type sizeRun struct {
 
 func coverageOf(results []claims.Result, n int) (run sizeRun, judged bool) {
 	run = sizeRun{first: n, last: n, extent: extent{everyClaim: true}}
-	var inOneQuery []string
+	var inOneQuery, ids []string
+	reaching := 0
 	for _, result := range results {
 		if len(result.BySize) < n {
 			continue
 		}
 		size := result.BySize[n-1]
+		reaching, ids = reaching+1, append(ids, result.Claim.ID)
 		if !judged || size.Z3Confirmed < run.sample {
 			run.sample, judged = size.Z3Confirmed, true
 		}
@@ -75,13 +79,16 @@ func coverageOf(results []claims.Result, n int) (run sizeRun, judged bool) {
 	default:
 		run.inOneQuery = strings.Join(inOneQuery, " and ")
 	}
+	if reaching < len(results) {
+		run.only = ", for " + strings.Join(slices.Compact(ids), " and ") + " alone"
+	}
 	return run, judged
 }
 
 func (r sizeRun) String() string {
-	sizes := fmt.Sprintf("N = %d to %d: ", r.first, r.last)
+	sizes := fmt.Sprintf("N = %d to %d%s: ", r.first, r.last, r.only)
 	if r.first == r.last {
-		sizes = fmt.Sprintf("N = %d: ", r.first)
+		sizes = fmt.Sprintf("N = %d%s: ", r.first, r.only)
 	}
 	switch {
 	case r.undecided:

@@ -33,6 +33,14 @@ func TestCoverageSaysOnlyWhatWasRecorded(t *testing.T) {
 	}
 }
 
+func TestCoverageNamesTheClaimsThatReachASize(t *testing.T) {
+	selected, sizes := prooftest.Select(t, "lemma1/printed", "bound"), []claims.SizeResult{{Instances: 1, Z3Confirmed: 1}, {Instances: 2, Z3Confirmed: 2}}
+	got := verdicts.Coverage([]claims.Result{{Claim: selected[0], BySize: sizes}, {Claim: selected[1], BySize: sizes[:1]}})
+	if len(got) != 2 || !strings.HasPrefix(got[1], "N = 2, for lemma1 alone: ") {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestOneUnconfirmedCounterexampleIsNamed(t *testing.T) {
 	var results []claims.Result
 	for i, claim := range prooftest.Select(t, "lemma1/printed", "lemma1/repaired") {

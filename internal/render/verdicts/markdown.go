@@ -1,6 +1,7 @@
 package verdicts
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -54,24 +55,22 @@ func (p *page) statement(readings []Weighed, detail bool) {
 	p.block(fmt.Sprintf("### %s\n\n%s: %s", first.ID, first.Title, first.Statement))
 	var items grouping
 	for _, w := range readings {
-		text := w.Claim.Predicate
-		if w.Claim.Premise != "" {
-			text += " Premise: " + w.Claim.Premise
-		}
-		if text += " " + w.Claim.Note; w.Claim.Reading != "" {
-			text = strings.ReplaceAll(text, "the "+w.Claim.Reading+" ", "that ")
+		text := "(" + w.Label() + ") needs: " + w.Claim.Predicate
+		for _, part := range [][2]string{{" Premise: ", w.Claim.Premise}, {" Note: ", w.Claim.Note}} {
+			if part[1] != "" {
+				text += part[0] + part[1]
+			}
 		}
 		if !w.Claim.PerInstance() {
 			text += " Scope: " + w.Scope + ". Most steps: " + strings.Join(counts(w.BySize, func(size claims.SizeResult) int64 { return int64(size.Steps) }), "; ") + "."
 		}
-		items.add(strings.TrimSpace(text), w.Claim.Reading)
+		if w.Claim.Reading != "" {
+			text = strings.ReplaceAll(text, "under the "+w.Claim.Reading+" ", "under that ")
+		}
+		items.add(text, cmp.Or(w.Claim.Reading, w.Claim.ID))
 	}
 	for _, text := range items.keys {
-		label := "Tested"
-		if names := strings.Join(items.names[text], "`, `"); names != "" {
-			label += " as `" + names + "`"
-		}
-		fmt.Fprintf(p, "- %s: %s\n", label, text)
+		fmt.Fprintf(p, "- `%s` %s\n", strings.Join(items.names[text], "`, `"), text)
 	}
 	p.WriteString("\n")
 	for _, w := range readings {
@@ -113,6 +112,11 @@ func bySize(all []Weighed) [][]string {
 	}
 	for _, row := range rows.keys {
 		table = append(table, append([]string{strings.Join(rows.names[row], ", ")}, strings.Fields(row)...))
+	}
+	// A wide table leaves out its smallest sizes, which the JSON has.
+	const mostSizes = 10
+	for i, row := range table {
+		table[i] = slices.Delete(row, 1, min(len(row), 1+max(len(widest)-mostSizes, 0)))
 	}
 	return table
 }
