@@ -36,7 +36,7 @@ func WriteCheckText(w io.Writer, report inspect.Report, withTrace bool) error {
 			continue
 		}
 		fmt.Fprintf(&p, "\n%v: %s\n", found.Claim, found.Verdict)
-		p.paragraph("Claim: "+found.Claim.Statement)
+		p.paragraph("Claim: " + found.Claim.Statement)
 		p.paragraph(found.Explanation)
 		if found.Verdict == claims.Unknown {
 			continue

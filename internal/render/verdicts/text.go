@@ -54,12 +54,12 @@ func WantsDetail(results []claims.Result) bool { return !whole(results) }
 
 func (p *page) explain(w Weighed) {
 	fmt.Fprintf(p, "\n%v: %s\n", w.Claim, w.Label())
-	p.paragraph("Claim: "+w.Claim.Statement)
-	p.paragraph(w.PredicateLabel()+": "+w.Claim.Predicate)
+	p.paragraph("Claim: " + w.Claim.Statement)
+	p.paragraph(w.PredicateLabel() + ": " + w.Claim.Predicate)
 	if w.Claim.Premise != "" {
-		p.paragraph("Premise: "+w.Claim.Premise)
+		p.paragraph("Premise: " + w.Claim.Premise)
 	}
-	p.paragraph("Scope: "+w.Scope+".")
+	p.paragraph("Scope: " + w.Scope + ".")
 	found := w.Firmest()
 	if found != nil {
 		p.paragraph(fmt.Sprintf("Counterexample: %v. %s", found.Instance, found.Explanation))
