@@ -68,13 +68,8 @@ func Read(content string, options Options) (*graph.Graph, error) {
 	// An accent may be typed in one cell and composed in another.
 	content = norm.NFC.String(content)
 	options.Separator = chooseSeparator(content, options)
-	if opening := text.Opening(content); len(opening) < len(content) {
-		// A cycle in the first rows spares us the rest.
-		if t, err := read(opening, options); err == nil && !t.chosen {
-			if t.graph.LookForCycle(); t.graph.Refused() {
-				return t.graph, nil
-			}
-		}
+	if refused := refuseEarly(content, options); refused != nil {
+		return refused, nil
 	}
 	t, err := read(content, options)
 	return t.graph, t.weighOtherReadings(err)

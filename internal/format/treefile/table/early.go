@@ -1,0 +1,48 @@
+package table
+
+import (
+	"strings"
+
+	"github.com/intree/intree/internal/format/treefile/graph"
+	"github.com/intree/intree/internal/format/treefile/text"
+	"github.com/intree/intree/model"
+)
+
+// refuseEarly returns a refused graph if a large table has a cycle in its first
+// rows or too many tasks, which spares us the many looks that reading it takes.
+func refuseEarly(content string, options Options) *graph.Graph {
+	opening := text.Opening(content)
+	if len(opening) == len(content) {
+		return nil
+	}
+	t, err := read(opening, options)
+	if t.chosen || t.columns == (layout{}) {
+		return nil
+	}
+	if err == nil {
+		if t.graph.LookForCycle(); t.graph.Refused() {
+			return t.graph
+		}
+	}
+	lines := strings.Count(content, "\n")
+	if lines < model.MaxTasks {
+		return nil
+	}
+	listsEdges := err == nil && t.graph.Kind != graph.Hierarchy && t.columns.kind != predecessors
+	names, rows := &graph.Graph{}, 0
+	names.Reserve(lines)
+	t.content = content
+	for r := range t.records(t.columns) {
+		if r.ID != "" {
+			names.Task(r.ID)
+		}
+		if listsEdges && !graph.MeansNoTask(r.Parent) {
+			names.Task(r.Parent)
+		}
+		// So many rows are too many edges, whatever they name.
+		if rows++; names.Refused() || !names.Expect(rows/2) {
+			return names
+		}
+	}
+	return nil
+}
