@@ -1,7 +1,6 @@
 package twosided
 
 import (
-	"container/heap"
 	"context"
 
 	"github.com/intree/intree/model"
@@ -9,41 +8,10 @@ import (
 
 // builder holds the trees that are left to place.
 type builder struct {
-	// free is a heap of the trees that may use either processor, heaviest first.
-	free freeTrees
+	// free has the trees that may use either processor.
+	free heap
 	// tied has, for each processor, the task that it runs in the slot after this one.
 	tied [p2 + 1]node
-}
-
-type freeTrees struct {
-	solver *Solver
-	roots  []node
-}
-
-func (f *freeTrees) Len() int           { return len(f.roots) }
-func (f *freeTrees) Less(i, j int) bool { return f.solver.heavier(f.roots[i], f.roots[j]) }
-func (f *freeTrees) Swap(i, j int)      { f.roots[i], f.roots[j] = f.roots[j], f.roots[i] }
-
-// Push and Pop are unused: add and remove avoid boxing each node.
-func (*freeTrees) Push(any) {}
-func (*freeTrees) Pop() any { return nil }
-
-func (f *freeTrees) add(x node) {
-	f.roots = append(f.roots, x)
-	heap.Fix(f, len(f.roots)-1)
-}
-
-// take removes the heaviest tree, or returns noNode.
-func (f *freeTrees) take() node {
-	if len(f.roots) == 0 {
-		return noNode
-	}
-	x, last := f.roots[0], len(f.roots)-1
-	f.roots[0] = f.roots[last]
-	if f.roots = f.roots[:last]; last > 0 {
-		heap.Fix(f, 0)
-	}
-	return x
 }
 
 // build writes a schedule with the root in its earliest slot, or returns false if ctx ends
@@ -51,7 +19,7 @@ func (f *freeTrees) take() node {
 // and any other tree takes the cell that they leave idle (Theorem 1).
 func (s *Solver) build(ctx context.Context, schedule model.Schedule) bool {
 	b, w := &s.builder, &s.sweeper
-	b.free, b.tied = freeTrees{s, b.free.roots[:0]}, [p2 + 1]node{}
+	b.free, b.tied = b.free[:0], [p2 + 1]node{}
 	top, first := s.tasks[rootNode].earliest, p1
 	if s.tasks[rootNode].soonest == p2 {
 		first = p2
@@ -100,8 +68,8 @@ func (s *Solver) takeHeaviest() (at position) {
 			offer(c, p)
 		}
 	}
-	for len(b.free.roots) > 0 && s.heavier(b.free.roots[0], at.next[1]) {
-		offer(b.free.take(), either)
+	for len(b.free) > 0 && b.free[0] > s.rank(at.next[1]) {
+		offer(b.free.takeHeaviest(), either)
 	}
 	return at
 }
@@ -118,19 +86,19 @@ func (s *Solver) run(at position, t int32, m move) {
 	for p := p1; p <= p2; p++ {
 		if running[p] == noNode && s.slots[t].up&p != 0 {
 			if running[p] = s.tasks[b.tied[p]].heaviest; running[p] == noNode {
-				running[p] = b.free.take()
+				running[p] = b.free.takeAny()
 			}
 		}
 	}
 	for path, p := range m {
 		if p == neither && at.open[path] == either {
-			b.free.add(at.next[path])
+			b.free.add(s.rank(at.next[path]))
 		}
 	}
 	for p := p1; p <= p2; p++ {
 		for c, end := s.predecessors(b.tied[p]); c < end; c++ {
 			if c != running[p] {
-				b.free.add(c)
+				b.free.add(s.rank(c))
 			}
 		}
 	}

@@ -151,11 +151,9 @@ func (s *Solver) loadSlots(ctx context.Context, instance model.Instance) bool {
 	return true
 }
 
-// heavier orders subtrees by weight, and equal ones by their place.
-func (s *Solver) heavier(x, y node) bool {
-	wx, wy := s.tasks[x].weight, s.tasks[y].weight
-	return wx > wy || wx == wy && x < y
-}
+func (s *Solver) rank(x node) rank { return rank(s.tasks[x].weight)<<32 - rank(x) }
+
+func (s *Solver) heavier(x, y node) bool { return s.rank(x) > s.rank(y) }
 
 // predecessors returns the first predecessor of x, and the node after its last.
 func (s *Solver) predecessors(x node) (first, end node) { return s.tasks[x].first, s.tasks[x+1].first }
