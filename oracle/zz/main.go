@@ -6,8 +6,8 @@ import (
 	"github.com/intree/intree/corpus"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle/internal/exact/twosided"
+	"math/rand/v2"
 	"os"
-"math/rand/v2"
 	"runtime"
 	"runtime/pprof"
 	"strconv"
@@ -64,8 +64,10 @@ func main() {
 		var tot time.Duration
 		for seed := lo; seed <= hi; seed++ {
 			in, err := corpus.Problem{Holes: corpus.HolesOnAll}.Generate(corpus.Family(f), n, uint64(seed))
-if f[0]=='x' {in,err=draw(f,n,uint64(seed)),nil}
-if err != nil {
+			if f[0] == 'x' {
+				in, err = draw(f, n, uint64(seed)), nil
+			}
+			if err != nil {
 				panic(err)
 			}
 			tot += run(fmt.Sprint(f, " ", seed), in, time.Duration(ms)*time.Millisecond)
@@ -74,17 +76,47 @@ if err != nil {
 	}
 }
 
-func draw(f string,n int,seed uint64) model.Instance {
- r:=rand.New(rand.NewPCG(seed,7)); su:=[]model.Task{model.NoTask}
- chain:=func(from model.Task,l int){for range min(l,n-len(su)){su=append(su,from);from=model.Task(len(su)-1)}}
- br:=0; if f[1]=='f' {br=r.IntN(n/(3<<r.IntN(8)))}
- l:=int(float64(n-br)*(0.5+r.Float64()*r.Float64()*0.12)); chain(0,l); chain(0,n-br-l)
- ml:=1+br>>r.IntN(10)
- for len(su)<n {chain(model.Task(r.IntN(len(su))),1+r.IntN(ml))}
- var a,b []bool; he:=1+r.IntN(5); se:=3<<r.IntN(16)
- m:=2*n; if f[2]=='p' {m=2+r.IntN(30)}
- for range m {d:=r.IntN(2*he); sh:=r.IntN(se)==0 && len(a)>1; a=append(a,d!=0&&!sh); b=append(b,d!=1&&!sh)}
- t,_:=model.NewTree(su); pa,pb:=model.NewProfile(a,nil),model.NewProfile(b,nil)
- if f[2]=='p' {pa,pb=model.NewProfile([]bool{false},a),model.NewProfile([]bool{true,false},b)}
- in,err:=model.NewInstance(t,1,pa,pb); if err!=nil{panic(err)}; return in
+func draw(f string, n int, seed uint64) model.Instance {
+	r := rand.New(rand.NewPCG(seed, 7))
+	su := []model.Task{model.NoTask}
+	chain := func(from model.Task, l int) {
+		for range min(l, n-len(su)) {
+			su = append(su, from)
+			from = model.Task(len(su) - 1)
+		}
+	}
+	br := 0
+	if f[1] == 'f' {
+		br = r.IntN(n / (3 << r.IntN(8)))
+	}
+	l := int(float64(n-br) * (0.5 + r.Float64()*r.Float64()*0.12))
+	chain(0, l)
+	chain(0, n-br-l)
+	ml := 1 + br>>r.IntN(10)
+	for len(su) < n {
+		chain(model.Task(r.IntN(len(su))), 1+r.IntN(ml))
+	}
+	var a, b []bool
+	he := 1 + r.IntN(5)
+	se := 3 << r.IntN(16)
+	m := 2 * n
+	if f[2] == 'p' {
+		m = 2 + r.IntN(30)
+	}
+	for range m {
+		d := r.IntN(2 * he)
+		sh := r.IntN(se) == 0 && len(a) > 1
+		a = append(a, d != 0 && !sh)
+		b = append(b, d != 1 && !sh)
+	}
+	t, _ := model.NewTree(su)
+	pa, pb := model.NewProfile(a, nil), model.NewProfile(b, nil)
+	if f[2] == 'p' {
+		pa, pb = model.NewProfile([]bool{false}, a), model.NewProfile([]bool{true, false}, b)
+	}
+	in, err := model.NewInstance(t, 1, pa, pb)
+	if err != nil {
+		panic(err)
+	}
+	return in
 }

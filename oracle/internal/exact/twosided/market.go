@@ -19,6 +19,8 @@ const (
 	forksPerPath = 2
 	// mostRounds caps the search for one goal's prices, which usually takes about ten.
 	mostRounds = 40
+	// Tilted prices differ by one part in so many. Closer ones steer too weakly.
+	tilt = 16
 )
 
 func (m *market) close() {
@@ -106,7 +108,7 @@ func (m *market) open(s *Solver, next [2]node) {
 }
 
 // haggle returns the prices under which a position comes closest to the earnings, and then
-// those that bound it on either side.
+// the same tilted to either side, which steer a beam.
 //
 // The incomes that moves can earn, as points in the plane, have a convex hull. Two of its
 // corners enclose the position's tasks. Prices at right angles to the line between them
@@ -120,12 +122,12 @@ func (s *Solver) haggle(ctx context.Context, g goal, at position, t int32) [][2]
 		return f.last.best[ties(at.open)].tasks
 	}
 	wanted, steep := g.tasksOf(s, at), int64(t)+1
-	sides := [2][2]int64{{steep, 1}, {1, steep}}
-	corners := [2][2]int32{earn(sides[0]), earn(sides[1])}
+	lopsided := [2][2]int64{{steep, 1}, {1, steep}}
+	corners := [2][2]int32{earn(lopsided[0]), earn(lopsided[1])}
 	for path, corner := range corners {
 		if corner[1-path] >= wanted[1-path] {
 			// The other path fits beside this one at its fastest.
-			return [][2]int64{sides[path]}
+			return [][2]int64{lopsided[path]}
 		}
 	}
 	for range mostRounds {
@@ -135,14 +137,15 @@ func (s *Solver) haggle(ctx context.Context, g goal, at position, t int32) [][2]
 		}
 		corner := earn(f.prices)
 		if f.worth(corner) <= f.worth(corners[0]) {
-			return [][2]int64{f.prices, sides[0], sides[1]}
+			first, second := f.prices[0], f.prices[1]
+			return [][2]int64{f.prices, {first * (tilt + 1), second * tilt}, {first * tilt, second * (tilt + 1)}}
 		}
 		// The corner replaces the one on its side of the wanted tasks.
 		side := 1
 		if corner[0]-corner[1] > wanted[0]-wanted[1] {
 			side = 0
 		}
-		corners[side], sides[side] = corner, f.prices
+		corners[side] = corner
 	}
-	return sides[:]
+	return lopsided[:]
 }

@@ -22,7 +22,7 @@ const (
 	// for a wrong turn. This is the slot from which it does.
 	widensAt = 1 << 12
 	// pricingCost is about what prices cost, in positions swept, for each slot.
-	pricingCost = 16
+	pricingCost = 3
 )
 
 // trail records the moves that led to a position, a bit for each slot. Positions share
