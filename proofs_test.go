@@ -248,7 +248,7 @@ func FuzzClaims(f *testing.F) {
 func FuzzRefutations(f *testing.F) {
 	both := oracle.CrossCheck(prooftest.Z3(f), oracle.NewExact())
 	_, refuted := prooftest.Split()
-	prooftest.Fuzz(f, 17, func(ctx context.Context, t *testing.T, instance model.Instance, _ uint64) {
+	prooftest.Fuzz(f, 12, func(ctx context.Context, t *testing.T, instance model.Instance, _ uint64) {
 		t.Helper()
 		findings, err := claims.Check(ctx, both, instance, refuted...)
 		if err != nil {
