@@ -186,12 +186,20 @@ func TestTwoSidedSolvesTheTwins(t *testing.T) {
 	}
 }
 
-func TestTwoSidedKeepsItsBoundTrueWhenTimeRunsOut(t *testing.T) {
+func TestTwoSidedIsCloseAndHonestWhenTimeRunsOut(t *testing.T) {
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
-	known := cases.Twins()[12]
-	result, err := oracle.NewExact().Solve(ended, known.Instance)
-	if err != nil || result.Status() != oracle.Feasible || result.LowerBound > known.Optimum || result.LowerBound < known.Optimum*99/100 {
-		t.Errorf("got %s with the bound %d, %v; the optimum is %d", result.Status(), result.LowerBound, err, known.Optimum)
+	exact, unproved := oracle.NewExact(), 0
+	for i, known := range cases.Twins()[12:] {
+		result, err := exact.Solve(ended, known.Instance)
+		if makespan := result.Schedule.Makespan(); err != nil || result.LowerBound > known.Optimum || makespan > result.LowerBound*11/10 {
+			t.Errorf("case %d: got the makespan %d and the bound %d, %v; the optimum is %d", i+13, makespan, result.LowerBound, err, known.Optimum)
+		}
+		if result.Status() != oracle.Optimal {
+			unproved++
+		}
+	}
+	if unproved == 0 {
+		t.Error("time never ran out")
 	}
 }

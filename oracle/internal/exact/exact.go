@@ -26,7 +26,7 @@ type Solver struct {
 // proved lower bound.
 func (s *Solver) Solve(ctx context.Context, instance model.Instance, schedule model.Schedule) (lowerBound int) {
 	lowerBound, solved := s.withoutSearch(ctx, instance, schedule)
-	if solved {
+	if solved || twosided.Takes(instance) && !s.direct.Load(instance) && s.twoSided.Rush(schedule) {
 		return lowerBound
 	}
 	runOnOneProcessor(instance, schedule)

@@ -18,14 +18,8 @@ type builder struct {
 // first. In each slot the two heaviest trees make a move after which they can be finished,
 // and any other tree takes the cell that they leave idle (Theorem 1).
 func (s *Solver) build(ctx context.Context, schedule model.Schedule) bool {
-	b, w := &s.builder, &s.sweeper
-	b.free, b.tied = b.free[:0], [p2 + 1]node{}
-	top, first := s.tasks[rootNode].earliest, p1
-	if s.tasks[rootNode].soonest == p2 {
-		first = p2
-	}
-	b.tied[first] = rootNode
-	s.write(schedule, b.tied, top)
+	w, top := &s.sweeper, s.tasks[rootNode].earliest
+	s.start(schedule, top, s.tasks[rootNode].soonest)
 	// The plan leads from planned, after so many steps.
 	var planned position
 	var step int32
@@ -46,10 +40,41 @@ func (s *Solver) build(ctx context.Context, schedule model.Schedule) bool {
 		m := s.moves(at, t)[w.plan.choice(step)]
 		planned, _ = s.after(at, t, m)
 		step++
-		s.run(at, t, m)
-		s.write(schedule, b.tied, t)
+		s.run(schedule, at, t, m)
 	}
 	return true
+}
+
+// Rush follows a [Solver.Solve] that ran out of time. It runs the heaviest trees first with no
+// look ahead, from ever later slots, and reports whether that gave a schedule.
+func (s *Solver) Rush(schedule model.Schedule) bool {
+	top := s.tasks[rootNode].earliest
+	for haste := int32(1); int(top) < len(s.slots); haste *= 2 {
+		if s.slots[top].up == neither {
+			top++
+		}
+		left := s.tasks[rootNode].weight - 1
+		s.start(schedule, top, s.slots[top].up)
+		for t := top - 1; t >= 1 && left > 0; t-- {
+			at := s.takeHeaviest()
+			left -= s.run(schedule, at, t, s.moves(at, t)[0])
+		}
+		if left == 0 {
+			return true
+		}
+		top = int32(min(int(top)+int(haste)*int(left), len(s.slots)))
+	}
+	return false
+}
+
+// start places the root on one of the given processors.
+func (s *Solver) start(schedule model.Schedule, t int32, choice processors) {
+	b := &s.builder
+	if b.free, b.tied = b.free[:0], [p2 + 1]node{}; choice == either {
+		choice = p1
+	}
+	b.tied[choice] = rootNode
+	s.write(schedule, t)
 }
 
 // takeHeaviest returns the position of the two heaviest trees, and takes them off the heap.
@@ -74,8 +99,9 @@ func (s *Solver) takeHeaviest() (at position) {
 	return at
 }
 
-// run makes a move, fills the cell that it leaves idle, and frees the trees that rest.
-func (s *Solver) run(at position, t int32, m move) {
+// run makes a move, fills the cell that it leaves idle, and frees the trees that rest. It
+// returns the number of tasks placed.
+func (s *Solver) run(schedule model.Schedule, at position, t int32, m move) int32 {
 	b := &s.builder
 	var running [p2 + 1]node
 	for path, p := range m {
@@ -103,12 +129,15 @@ func (s *Solver) run(at position, t int32, m move) {
 		}
 	}
 	b.tied = running
+	return s.write(schedule, t)
 }
 
-func (s *Solver) write(schedule model.Schedule, running [p2 + 1]node, t int32) {
+func (s *Solver) write(schedule model.Schedule, t int32) (placed int32) {
 	for p := p1; p <= p2; p++ {
-		if x := running[p]; x != noNode {
+		if x := s.builder.tied[p]; x != noNode {
 			schedule[s.tree.TopDown()[x-rootNode]] = model.Placement{Processor: int(p), Slot: int(s.slots[t].number)}
+			placed++
 		}
 	}
+	return placed
 }

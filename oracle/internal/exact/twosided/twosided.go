@@ -130,7 +130,9 @@ func (s *Solver) loadSlots(ctx context.Context, instance model.Instance) bool {
 	s.slots = append(buffer.Sized(s.slots, min(horizon, 2*s.tree.Len())+1)[:0], slot{})
 	s.slotFor = append(buffer.Sized(s.slotFor, 2*s.tree.Len()+1)[:0], 0)
 	for number := 1; number <= horizon; number++ {
-		if number%slotsPerPoll == 0 && ctx.Err() != nil {
+		// Only rare up slots make this loop long beside the rest.
+		if number%slotsPerPoll == 0 && number > 4*s.tree.Len() && ctx.Err() != nil {
+			s.slots = s.slots[:0]
 			return false
 		}
 		up, last := neither, s.slots[len(s.slots)-1]
