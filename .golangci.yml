@@ -1,7 +1,7 @@
 version: "2"
 run:
   allow-parallel-runners: true
-  build-tags: [release]
+  build-tags: [release, lean]
 linters:
   default: standard
   enable:

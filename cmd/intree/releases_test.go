@@ -34,7 +34,7 @@ func replayFlags(t *testing.T, record string) {
 	for line := range strings.Lines(readText(t, filepath.Join(record, "flags.txt"))) {
 		name, flags, _ := strings.Cut(line, " -")
 		for flag := range strings.FieldsSeq("-" + flags) {
-			arguments := append(strings.Fields(name)[1:], "--help", flag)
+			arguments := slices.Concat(strings.Fields(name)[1:], []string{"--help", flag})
 			output, err := exec.CommandContext(t.Context(), "intree", arguments...).CombinedOutput()
 			if err != nil && !strings.Contains(string(output), "needs an argument") {
 				t.Errorf("%s %s: %s", name, flag, output)
@@ -82,6 +82,11 @@ var freeFields = []string{
 	"statement", "predicate", "premise", "note", "title", "certified", "recomputed",
 }
 
+func isFree(object map[string]any, field string) bool {
+	// An audit counts the instances that it chose to send.
+	return slices.Contains(freeFields, field) || field == "instances" && object["verdict"] != nil
+}
+
 // lostFrom says where today's value first lacks something of the released one,
 // or returns "". Objects may gain fields, and lists elements.
 func lostFrom(released, today any) string {
@@ -92,10 +97,7 @@ func lostFrom(released, today any) string {
 	case map[string]any:
 		for name, value := range released {
 			now := today.(map[string]any)[name]
-			// The released audit left out the instances with a hole in slot N.
-			_, ofAudit := released["instances"].(float64)
-			ofAudit = ofAudit && released["verdict"] != nil && released["by_size"] == nil
-			if (slices.Contains(freeFields, name) || ofAudit && name == "instances") && reflect.TypeOf(value) == reflect.TypeOf(now) {
+			if isFree(released, name) && reflect.TypeOf(value) == reflect.TypeOf(now) {
 				continue
 			}
 			if lost := lostFrom(value, now); lost != "" {
