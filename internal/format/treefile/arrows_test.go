@@ -19,6 +19,7 @@ var arrowCases = []readCase{
 	{name: "an edge like a comment", content: "#a -> r\nb -> r\n", want: `r(b)`, note: `quote its first name`},
 	{name: "undirected", content: "a -- b -- c\n", want: `b(a c)`, options: rootedAt("b")},
 	{name: "away from the root", content: "r -> a\nr -> b\n", want: `!"a" (line 1) and "b" (line 2); reversing`},
+	{name: "an empty name", content: `a -> r; ""`, want: `!this name is empty`},
 	{name: "a loose end", content: "a -> r\nb ->\n", want: `!line 2: an arrow needs a task on each side`},
 }
 

@@ -126,7 +126,8 @@ func (r *reader) withoutLabel(n name) name {
 func (r *reader) connect(tails, heads []model.Task, kind arrow, line int) {
 	if kind == backward {
 		tails, heads = heads, tails
-	} else if kind == undirected {
+	}
+	if kind == undirected {
 		r.graph.Kind = graph.Undirected
 	}
 	for _, tail := range tails {

@@ -121,6 +121,9 @@ func (s *scanner) quoted() {
 		}
 		s.at += length + 2
 	}
+	if s.at-start == len(`""`) {
+		s.fail(s.line, "this name is empty")
+	}
 	s.names = append(s.names, name{strings.ReplaceAll(s.content[start+1:s.at-1], `""`, `"`), true, s.line})
 }
 

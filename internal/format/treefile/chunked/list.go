@@ -33,7 +33,10 @@ func (l *List[T]) Append(element T) {
 // All yields each element with its index.
 func (l *List[T]) All() iter.Seq2[int, T] {
 	return func(yield func(int, T) bool) {
-		for index := 0; index < l.length && yield(index, *l.At(index)); index++ {
+		for index := range l.length {
+			if !yield(index, *l.At(index)) {
+				return
+			}
 		}
 	}
 }

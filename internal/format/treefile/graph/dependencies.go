@@ -58,17 +58,12 @@ func (l listed) link(dependents iter.Seq[Dependent]) error {
 				if err := g.checkLink(ref, d); err != nil {
 					return err
 				}
-				if ref.task == model.NoTask {
-					if ref.task = g.Task(ref.name); unknown == nil {
-						unknown = text.Errorf(d.Line, "task %s has the %s %s, which has no row", text.Quote(d.ID), [...]string{"predecessor", "successor"}[side], text.Quote(ref.name))
-						g.Note("%s has no row of its own, and is added as a task", text.Quote(ref.name))
-					}
+				if ref.task == model.NoTask && unknown == nil {
+					unknown = text.Errorf(d.Line, "task %s has the %s %s, which has no row", text.Quote(d.ID), [...]string{"predecessor", "successor"}[side], text.Quote(ref.name))
+					g.Note("%s has no row of its own, and is added as a task", text.Quote(ref.name))
 				}
-				if side == 0 {
-					g.Connect(ref.task, task, d.Line)
-				} else {
-					g.Connect(task, ref.task, d.Line)
-				}
+				ends := [...]model.Task{g.taskOf(ref), task}
+				g.Connect(ends[side], ends[1-side], d.Line)
 				if leaf = leaf && side == 1; g.Refused() {
 					return nil
 				}
@@ -77,10 +72,16 @@ func (l listed) link(dependents iter.Seq[Dependent]) error {
 		listsLeaves = listsLeaves || leaf
 	}
 	if unknown != nil && listsLeaves {
-		g.notes = nil
 		return unknown
 	}
 	return nil
+}
+
+func (g *Graph) taskOf(ref reference) model.Task {
+	if ref.task == model.NoTask {
+		return g.Task(ref.name)
+	}
+	return ref.task
 }
 
 func (g *Graph) checkLink(ref reference, d Dependent) error {

@@ -105,7 +105,10 @@ func (d *document) next(c *cursor) value {
 func (d *document) from(start cursor) iter.Seq[value] {
 	return func(yield func(value) bool) {
 		c := start
-		for v := d.next(&c); v.exists() && d.err == nil && yield(v); v = d.next(&c) {
+		for v := d.next(&c); v.exists() && d.err == nil; v = d.next(&c) {
+			if !yield(v) {
+				return
+			}
 		}
 	}
 }
@@ -133,7 +136,10 @@ func (v value) members() iter.Seq2[value, value] {
 			return
 		}
 		c := v.inside()
-		for key := v.document.next(&c); key.exists() && yield(key, v.document.next(&c)); key = v.document.next(&c) {
+		for key := v.document.next(&c); key.exists(); key = v.document.next(&c) {
+			if !yield(key, v.document.next(&c)) {
+				return
+			}
 		}
 	}
 }

@@ -20,52 +20,63 @@ const (
 // widestRow is the most numbers that are as likely an edge and its weight.
 const widestRow = 3
 
-// Detect weighs the first vectors of content.
-func Detect(content string) Likeness {
+// longestChecked is how many good entries make a vector of whatever follows.
+const longestChecked = 1000
+
+// census sums up the first vectors of a file.
+type census struct {
+	count, trees, widest int
+	// marked says that some vector has brackets or a label, and repeats that two
+	// share their first two entries, as the rows of a table do not.
+	marked, repeats bool
+	last            printed
+}
+
+func takeCensus(content string) (c census) {
 	const mostWeighed = 100
-	opening := text.Opening(content)
-	count, trees, widest, marked := 0, 0, 0, false
-	var last printed
-	// Rows of a table do not repeat their first two cells.
-	starts, repeats := map[[2]int32]bool{}, false
-	for last = range scan(opening) {
-		width, ok := last.looksLikeVector()
-		if !ok {
-			if count == 0 || !marked {
-				return Unlike
-			}
+	opening, starts := text.Opening(content), map[[2]int32]bool{}
+	for p := range scan(opening) {
+		width, ok := p.looksLikeVector()
+		if !ok && !c.marked {
+			return census{}
+		} else if !ok {
 			continue
 		}
 		// A vector that fills the opening cannot be judged by its start.
-		if v, err := last.parse(); err == nil && v.isTree() || len(opening) < len(content) && width > 1000 {
-			if trees++; len(v.parents) > 1 {
+		if v, err := p.parse(); err == nil && v.isTree() || len(opening) < len(content) && width > longestChecked {
+			if c.trees++; len(v.parents) > 1 {
 				start := [2]int32(v.parents)
-				starts[start], repeats = true, repeats || starts[start]
+				starts[start], c.repeats = true, c.repeats || starts[start]
 			}
 		}
-		widest, marked = max(widest, width), marked || last.opener != "" || last.labelled
-		if count++; count == mostWeighed {
+		c.last, c.widest, c.marked = p, max(c.widest, width), c.marked || p.opener != "" || p.labelled
+		if c.count++; c.count == mostWeighed {
 			break
 		}
 	}
-	switch {
-	case count == 0:
+	return c
+}
+
+// Detect weighs the first vectors of content.
+func Detect(content string) Likeness {
+	switch c := takeCensus(content); {
+	case c.count == 0:
 		return Unlike
-	case count == 1 && last.opener == "(" && !last.labelled:
+	case c.count == 1 && c.last.opener == "(" && !c.last.labelled:
 		// Newick has no blanks after its commas as a rule, and Python always has.
-		if trees == 1 && !strings.Contains(*last.runs.At(0), ", ") {
+		if c.trees == 1 && !strings.Contains(*c.last.runs.At(0), ", ") {
 			return Maybe
 		}
-		return certainIf(trees == 1)
-	case count == 1 && (marked || last.column || widest > widestRow):
-		return certainIf(marked || widest > 1 && !last.isAllZeros())
-	case widest == 2 && !marked:
-		// Of the two vectors of this size, "0 1" is as good an edge.
-		first := strings.TrimSpace(opening[last.offset:])
-		return certainIf(count == 1 && trees == 1 && first[0] != '0' && first[0] != '1')
-	case 2*trees < count, trees < count && (widest == 2 || !marked && 2*trees == count):
+		return certainIf(c.trees == 1)
+	case c.count == 1 && (c.marked || c.last.column || c.widest > widestRow):
+		return certainIf(c.marked || c.widest > 1 && !c.last.isAllZeros())
+	case c.widest == 2 && !c.marked:
+		// "0 1" is as good an edge, and "1 -1" a root with its mark.
+		first := (*c.last.runs.At(0))[0]
+		return certainIf(c.count == 1 && c.trees == 1 && first != '0' && first != '1')
+	case 2*c.trees < c.count, c.trees < c.count && (c.widest == 2 || !c.marked && 2*c.trees == c.count):
 		return Unlike
-	case marked || count == 1 || trees == count && (widest > widestRow || repeats):
+	case c.marked || c.count == 1 || c.trees == c.count && (c.widest > widestRow || c.repeats):
 		return Certain
 	}
 	return Maybe
@@ -84,7 +95,7 @@ func (p *printed) looksLikeVector() (width int, ok bool) {
 	for entry := range p.entries {
 		value, ok := parseEntry(entry)
 		// The opening of a file may end within an entry.
-		if !ok && entry != "..." && entry != "…" && width < 1000 {
+		if !ok && entry != "..." && entry != "…" && width < longestChecked {
 			return 0, false
 		}
 		width, signed = width+1, signed || value < 0
