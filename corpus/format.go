@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/intree/intree/internal/format/bom"
 	"github.com/intree/intree/model"
 )
 
@@ -66,7 +67,7 @@ type entryReader struct {
 // Parse reads the text of one entry's file, and checks its witness. The entry has
 // no Name.
 func Parse(text string) (Entry, error) {
-	lines := strings.Split(strings.TrimPrefix(text, "\ufeff"), "\n")
+	lines := strings.Split(bom.Strip(text), "\n")
 	if err := checkHeader(lines[0]); err != nil {
 		return Entry{}, fmt.Errorf("line 1: %w", err)
 	}
