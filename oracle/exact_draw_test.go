@@ -11,6 +11,7 @@ import (
 	"github.com/leanovate/gopter/prop"
 
 	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/internal/testkit/cases"
 	"github.com/intree/intree/model"
 )
 
@@ -44,55 +45,13 @@ func holdsForInstances(t *testing.T, count int, instances gopter.Gen, property f
 	}
 }
 
-// tightTwins generates the hard case: two subtrees with long stems that just
-// fill the cells before their successor, under a top that may have branches.
+// tightTwins generates [cases.TightTwins].
 func tightTwins(maxTasks int) gopter.Gen {
 	anyInstance := corpus.Gen(1, 1)
 	return func(parameters *gopter.GenParameters) *gopter.GenResult {
 		random := rand.New(rand.NewPCG(parameters.NextUint64(), 0))
-		for {
-			if instance := drawTightTwins(random, maxTasks); instance.Tree().Len() <= maxTasks {
-				return gopter.NewGenResult(instance, anyInstance(parameters).Shrinker)
-			}
-		}
+		return gopter.NewGenResult(cases.TightTwins(random, maxTasks), anyInstance(parameters).Shrinker)
 	}
-}
-
-func drawTightTwins(random *rand.Rand, maxTasks int) model.Instance {
-	var slots []bool
-	longestUp, holesPerWideOne := 1+random.IntN(4), 2+random.IntN(12)
-	for len(slots) < maxTasks+2 {
-		slots = append(slots, slices.Repeat([]bool{true}, 1+random.IntN(longestUp))...)
-		for slots = append(slots, false); random.IntN(holesPerWideOne) == 0; {
-			slots = append(slots, false)
-		}
-	}
-	profile := model.NewProfile(slots[random.IntN(3):], nil)
-
-	successors := []model.Task{model.NoTask}
-	grow := func(from model.Task, stem, tasks int) {
-		start, reach := len(successors), 1+random.IntN(6)
-		for i := range tasks {
-			if i >= stem {
-				from = model.Task(max(start+stem-1, len(successors)-1-random.IntN(reach)))
-			}
-			successors = append(successors, from)
-			from = model.Task(len(successors) - 1)
-		}
-	}
-	grow(0, 1, random.IntN(3)*random.IntN(4))
-	fork := model.Task(len(successors) - 1)
-	full := 2 + random.IntN(maxTasks*2/3)
-	cells := full + profile.UpSlots(full) + 1
-	first := min(cells/2+random.IntN(full-cells/2+2), cells-1)
-	for _, weight := range []int{first, cells - first} {
-		grow(fork, max(1, weight-random.IntN(3)*random.IntN(1+weight/2)), weight)
-	}
-	tree, err := model.NewTree(successors)
-	if err != nil {
-		panic(err)
-	}
-	return model.NewPaperInstance(tree, profile)
 }
 
 // countingBound is B of docs/exact-proof.md, straight from its definition.

@@ -11,6 +11,7 @@ import (
 	"github.com/leanovate/gopter"
 
 	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/internal/testkit/cases"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 )
@@ -110,7 +111,7 @@ func TestExactTheoremsUnderLocalSearch(t *testing.T) {
 	var score int
 	for step := range steps {
 		if step%stepsPerClimb == 0 {
-			current, score = drawTightTwins(random, maxTasks/2), 0
+			current, score = cases.TightTwins(random, maxTasks/2), 0
 		}
 		next := mutated(random, current, maxTasks)
 		if _, err := theoremsHold(t.Context(), exact, next); err != nil {
