@@ -5,7 +5,7 @@
 // processors it can run then (earliest.go, with twins.go for the one hard
 // case). The root's earliest slot is the optimum. One pass from the root builds
 // a schedule that meets it, from the last slot back to the first (spine.go and
-// jobs.go). The lemmas that comments cite are proved in docs/exact-proof.md.
+// jobs.go). The lemmas that comments cite are in docs/exact-proof.md.
 package direct
 
 import (

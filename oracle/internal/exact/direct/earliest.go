@@ -1,7 +1,7 @@
 package direct
 
 // earliest returns the first slot of x with its processors, given the same for
-// the rest of its subtree. The loop runs at most twice (Theorem 2).
+// the rest of its subtree. The loop runs at most twice (Theorem 3).
 func (s *Solver) earliest(x node) cell {
 	at := s.tasks[x]
 	if at.weight == 1 {

@@ -70,7 +70,7 @@ func (s *Solver) fill(j *job, slot int32, p processor) {
 	s.addPredecessors(j, x, j.last)
 }
 
-// runJobs places all that is left once no predecessor of x is heavy (Lemma 3).
+// runJobs places all that is left once no predecessor of x is heavy (Lemma 5).
 func (s *Solver) runJobs(x node, at cell) {
 	s.shareSiblings(x, at)
 	s.add(&s.jobs[heaviestJob], s.tasks[x].heaviest, at)

@@ -5,7 +5,7 @@ import "github.com/intree/intree/model"
 // Build fills schedule with an optimal schedule. [Solver.Optimum] must have
 // succeeded.
 //
-// It follows the spine (Lemma 4): the path of subtrees that are too heavy to
+// It follows the spine (Lemma 6): the path of subtrees that are too heavy to
 // wait. Whatever branches off joins the filler, which keeps the other processor
 // busy.
 func (s *Solver) Build(schedule model.Schedule) {

@@ -2,7 +2,7 @@ package direct
 
 import "slices"
 
-// twins holds the buffers of the twin test (Lemma 5), for a task whose two
+// twins holds the buffers of the twin test (Lemma 4), for a task whose two
 // subtrees must keep every cell before it busy.
 //
 // A subtree's stem is the path from its root to its first fork or leaf. While
