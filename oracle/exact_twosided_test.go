@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 	"time"
 
@@ -56,7 +57,7 @@ func TestTwoSidedAgreesWithBruteOnEveryInstance(t *testing.T) {
 // follows, so that short schedules too are found by the algorithm for holes on both.
 func pairInstance(tree *model.Tree, first, second []bool) model.Instance {
 	thenUp := func(slots []bool) model.Profile {
-		return model.NewProfile(append(slots[:len(slots):len(slots)], false), nil)
+		return model.NewProfile(append(slices.Clip(slots), false), nil)
 	}
 	instance, err := model.NewInstance(tree, 1, thenUp(first), thenUp(second))
 	if err != nil {

@@ -62,10 +62,10 @@ func newCertifyCommand() *cobra.Command {
 		Long: `Write a proof of the optimum, which "intree verify DIR" checks without a solver.
 
 DIR gets instance.txt, an optimal schedule in schedule.json, and a proof that no
-schedule ends a slot sooner. That is a counting argument if there is one.
-Otherwise it is a formula in DIMACS with a DRAT refutation, for which cadical must
-be installed. The proof is verified before it is put in DIR. If time runs out,
-nothing is written and the exit code is 3.`,
+schedule ends a slot sooner. That is a counting argument or, for two processors, a
+table of two paths. Otherwise it is a formula in DIMACS with a DRAT refutation, for
+which cadical must be installed. The proof is verified before it is put in DIR. If
+time runs out, nothing is written and the exit code is 3.`,
 		Example: `  intree certify 0,1,2,3,1/0100 --out proof
   intree certify tree.nwk --profile '(1101)' --out proof --drat --force
   intree verify proof`,

@@ -25,9 +25,18 @@ type Solver struct {
 // Solve writes the best schedule that it finds before ctx ends, and returns a
 // proved lower bound.
 func (s *Solver) Solve(ctx context.Context, instance model.Instance, schedule model.Schedule) (lowerBound int) {
-	lowerBound, solved := s.withoutSearch(ctx, instance, schedule)
-	if solved || twosided.Takes(instance) && !s.direct.Load(instance) && s.twoSided.Rush(schedule) {
-		return lowerBound
+	var solved bool
+	switch {
+	case s.direct.Load(instance):
+		if lowerBound, solved = s.direct.Optimum(ctx); solved {
+			s.direct.Build(schedule)
+			return lowerBound
+		}
+	case twosided.Takes(instance):
+		lowerBound, solved = s.twoSided.Optimum(ctx, instance)
+		if solved && s.twoSided.Build(ctx, schedule) || s.twoSided.Rush(schedule) {
+			return lowerBound
+		}
 	}
 	runOnOneProcessor(instance, schedule)
 	if tree := instance.Tree(); ctx.Err() != nil {
@@ -37,37 +46,30 @@ func (s *Solver) Solve(ctx context.Context, instance model.Instance, schedule mo
 	return s.search.Improve(ctx, instance, schedule)
 }
 
-// withoutSearch writes an optimal schedule, unless ctx ends first or the instance
-// needs the search.
-func (s *Solver) withoutSearch(ctx context.Context, instance model.Instance, schedule model.Schedule) (lowerBound int, solved bool) {
-	switch {
-	case s.direct.Load(instance):
-		if lowerBound, solved = s.direct.Optimum(ctx); solved {
-			s.direct.Build(schedule)
-		}
-	case twosided.Takes(instance):
-		lowerBound, solved = s.twoSided.Solve(ctx, instance, schedule)
-	}
-	return lowerBound, solved
-}
-
 // Find writes a schedule that meets the query, if there is one.
 func (s *Solver) Find(ctx context.Context, instance model.Instance, query model.Query, schedule model.Schedule) (exists, decided bool) {
-	atLeast := 1
-	if twosided.Takes(instance) {
-		optimum, solved := s.withoutSearch(ctx, instance, schedule)
-		if optimum > query.Deadline || !solved {
-			return false, optimum > query.Deadline
+	// The schedule that is ready without a search has this makespan, if there is one.
+	atLeast, makespan := 1, 0
+	var solved bool
+	switch {
+	case s.direct.Load(instance):
+		if atLeast, solved = s.direct.Optimum(ctx); !solved || atLeast > query.Deadline {
+			return false, solved
 		}
-		if meets(instance, query, schedule, optimum) {
-			return true, true
+		s.direct.Build(schedule)
+		makespan = atLeast
+	case twosided.Takes(instance):
+		atLeast, solved = s.twoSided.Optimum(ctx, instance)
+		if atLeast > query.Deadline || !solved || !s.twoSided.Build(ctx, schedule) {
+			return false, atLeast > query.Deadline
 		}
-		atLeast = optimum
-	} else if horizon := instance.Horizon(); horizon <= query.Deadline {
+		makespan = atLeast
+	case instance.Horizon() <= query.Deadline:
 		runOnOneProcessor(instance, schedule)
-		if meets(instance, query, schedule, horizon) {
-			return true, true
-		}
+		makespan = instance.Horizon()
+	}
+	if makespan > 0 && meets(instance, query, schedule, makespan) {
+		return true, true
 	}
 	return s.search.Find(ctx, instance, query, atLeast, schedule)
 }

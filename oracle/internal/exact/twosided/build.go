@@ -14,10 +14,12 @@ type builder struct {
 	tied [p2 + 1]node
 }
 
-// build writes a schedule with the root in its earliest slot, or returns false if ctx ends
-// first. In each slot the two heaviest trees make a move after which they can be finished,
+// Build writes an optimal schedule, or returns false if ctx ends first. [Solver.Optimum] must
+// have succeeded.
+//
+// In each slot the two heaviest trees make a move after which they can be finished,
 // and any other tree takes the cell that they leave idle (Theorem 1).
-func (s *Solver) build(ctx context.Context, schedule model.Schedule) bool {
+func (s *Solver) Build(ctx context.Context, schedule model.Schedule) bool {
 	w, top := &s.sweeper, s.tasks[rootNode].earliest
 	s.start(schedule, top, s.tasks[rootNode].soonest)
 	// The plan leads from planned, after so many steps.
@@ -45,7 +47,7 @@ func (s *Solver) build(ctx context.Context, schedule model.Schedule) bool {
 	return true
 }
 
-// Rush follows a [Solver.Solve] that ran out of time. It runs the heaviest trees first with no
+// Rush follows [Solver.Optimum] when time has run out. It runs the heaviest trees first with no
 // look ahead, from ever later slots, and reports whether that gave a schedule.
 func (s *Solver) Rush(schedule model.Schedule) bool {
 	top := s.tasks[rootNode].earliest

@@ -75,7 +75,7 @@ func (m *market) price(ctx context.Context, s *Solver, at position, t int32) boo
 			m.tariffs = slices.Grow(m.tariffs, 1)[:len(m.tariffs)+1]
 			f := &m.tariffs[len(m.tariffs)-1]
 			f.goal, f.prices, f.rows = g, prices, slices.Grow(f.rows[:0], int(t-g.from+t/8))
-			f.restart(s)
+			f.restart()
 			if slack, _ := f.slack(s, at, t); slack < 0 {
 				return false
 			}
@@ -116,7 +116,7 @@ func (m *market) open(s *Solver, next [2]node) {
 func (s *Solver) haggle(ctx context.Context, g goal, at position, t int32) [][2]int64 {
 	earn := func(prices [2]int64) [2]int32 {
 		f := tariff{goal: g, prices: prices}
-		for f.restart(s); f.last.t < t; {
+		for f.restart(); f.last.t < t; {
 			f.advance(s)
 		}
 		return f.last.best[ties(at.open)].tasks

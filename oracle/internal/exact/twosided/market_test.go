@@ -44,7 +44,7 @@ func TestPricesNeverChangeAVerdict(t *testing.T) {
 	random, refuted := rand.New(rand.NewPCG(1, 1)), map[bool]int{}
 	for range 400 {
 		instance, s := drawForkedPaths(t, random), &Solver{}
-		if _, solved := s.Solve(t.Context(), instance, make(model.Schedule, instance.Tree().Len())); !solved {
+		if _, solved := s.Optimum(t.Context(), instance); !solved {
 			t.Fatalf("%v is not solved", instance)
 		}
 		for next := [2]node{s.tasks[rootNode].heaviest, s.runnerUp(rootNode)}; next[0] != noNode && next[1] != noNode; {

@@ -57,7 +57,7 @@ func (f *tariff) worth(tasks [2]int32) int64 {
 }
 
 // restart returns to the slot before the first one that matters.
-func (f *tariff) restart(s *Solver) {
+func (f *tariff) restart() {
 	f.rows, f.last = f.rows[:0], earnings{t: f.goal.from}
 	if f.goal.fork != noNode {
 		for i := range f.last.best {

@@ -80,9 +80,9 @@ type Solver struct {
 // Takes reports whether an instance belongs to the problem.
 func Takes(instance model.Instance) bool { return instance.Processors() == 2 && instance.Delay() == 1 }
 
-// Solve writes an optimal schedule and returns its makespan. If ctx ends first, it
-// returns a lower bound and false.
-func (s *Solver) Solve(ctx context.Context, instance model.Instance, schedule model.Schedule) (lowerBound int, solved bool) {
+// Optimum returns the optimum of an instance. If ctx ends first, it returns a lower bound
+// and false.
+func (s *Solver) Optimum(ctx context.Context, instance model.Instance) (lowerBound int, solved bool) {
 	if s.tree != instance.Tree() {
 		s.loadTree(instance.Tree())
 	}
@@ -94,7 +94,7 @@ func (s *Solver) Solve(ctx context.Context, instance model.Instance, schedule mo
 	for x := node(s.tree.Len()); x >= rootNode; x-- {
 		s.tasks[x].earliest, s.tasks[x].soonest = s.earliest(ctx, x)
 	}
-	return int(s.slots[s.tasks[rootNode].earliest].number), !s.sweeper.interrupted && s.build(ctx, schedule)
+	return int(s.slots[s.tasks[rootNode].earliest].number), !s.sweeper.interrupted
 }
 
 func (s *Solver) loadTree(tree *model.Tree) {
@@ -127,8 +127,10 @@ func (s *Solver) loadTree(tree *model.Tree) {
 func (s *Solver) loadSlots(ctx context.Context, instance model.Instance) bool {
 	const slotsPerPoll = 1 << 20
 	first, second, horizon := instance.Profile(1), instance.Profile(2), instance.Horizon()
-	s.slots = append(buffer.Sized(s.slots, min(horizon, 2*s.tree.Len())+1)[:0], slot{})
-	s.slotFor = append(buffer.Sized(s.slotFor, 2*s.tree.Len()+1)[:0], 0)
+	// Both start with an entry for slot 0, and room for what usually follows.
+	s.slots = buffer.Sized(s.slots, min(horizon, 2*s.tree.Len())+1)[:1]
+	s.slotFor = buffer.Sized(s.slotFor, 2*s.tree.Len()+1)[:1]
+	s.slots[0], s.slotFor[0] = slot{}, 0
 	for number := 1; number <= horizon; number++ {
 		// Only rare up slots make this loop long beside the rest.
 		if number%slotsPerPoll == 0 && number > 4*s.tree.Len() && ctx.Err() != nil {
