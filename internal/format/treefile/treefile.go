@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"runtime/debug"
 
 	"golang.org/x/text/encoding"
 
@@ -108,6 +109,17 @@ func readAnyFormat(reader *text.Reader, options Options) iter.Seq[Item] {
 	if err != nil {
 		return failure(err)
 	}
+	return func(yield func(Item) bool) {
+		// By default garbage may grow as large as the file and its graph together.
+		const large, spareHeapPercent = 64 << 20, 15
+		if len(content) > large {
+			defer debug.SetGCPercent(debug.SetGCPercent(spareHeapPercent))
+		}
+		readWhole(content, reader, options)(yield)
+	}
+}
+
+func readWhole(content string, reader *text.Reader, options Options) iter.Seq[Item] {
 	content, note, err := text.ToUTF8(content)
 	if err != nil {
 		return failure(err)

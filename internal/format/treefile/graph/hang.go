@@ -24,6 +24,10 @@ func (g *Graph) hangFrom(root model.Task) ([]model.Task, error) {
 // LookForCycle refuses the graph if its edges so far are no forest even when
 // their directions are ignored. It passes over loops, which may mark a root.
 func (g *Graph) LookForCycle() {
+	// Tasks that are nested, and never found by name, have one parent each.
+	if g.Kind == Hierarchy && g.byName.count == 0 {
+		return
+	}
 	if _, err := g.forest(false); err == nil || g.Refused() {
 		return
 	}

@@ -41,6 +41,11 @@ func RootElement(content string) string {
 // Read yields each graph of content. A fault is the last item.
 func Read(content string) iter.Seq2[*graph.Graph, error] {
 	return func(yield func(*graph.Graph, error) bool) {
+		// The decoder would take a minute to reach the limit.
+		if strings.Count(content, "<node ") > model.MaxTasks && strings.Count(content, "</graph>") < 2 {
+			yield(nil, graph.ErrTooLarge)
+			return
+		}
 		r := reader{decoder: newDecoder(content), keys: map[string]string{}}
 		// A graph waits until what follows it is known to be sound.
 		var waiting *graph.Graph
