@@ -33,8 +33,8 @@ func newValidateCommand() *cobra.Command {
 
 SCHEDULES is the JSON that "solve --json" prints: a file, - for standard input,
 or the text itself. With several instances, the i-th schedule belongs to the i-th
-instance, each gets a line of output, and a summary follows. Only --optimal says
-whether a schedule is the shortest.
+instance, each gets a line of output, and a summary follows. The schedules stand
+one to a line, or in one JSON array. Only --optimal says whether one is the shortest.
 
 Exit codes: 0 all are valid; 1 one is invalid, or longer than the optimum with
 --optimal; 2 an instance or a schedule could not be read, or has no partner;

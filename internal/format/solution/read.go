@@ -30,6 +30,13 @@ func Read(stream io.Reader, tasks int) (Solution, error) {
 	case int64(len(text)) > longest(tasks):
 		return Solution{}, limitError(tasks)
 	}
+	if list := NewScanner(bytes.NewReader(text)); list.withinList() {
+		only, _ := list.Next(tasks)
+		if _, more := list.Next(tasks); more {
+			return Solution{}, errors.New("it holds several schedules, where one instance takes one")
+		}
+		return only.Parse(tasks)
+	}
 	return parse(text, tasks)
 }
 
@@ -51,20 +58,31 @@ func (r Record) Parse(tasks int) (Solution, error) {
 
 // Scanner splits a stream into records, so that a bad one spoils no other. A record
 // is a line. While its brackets are open it goes on over lines that are indented or
-// close one. Blank lines, comments and Markdown fences are skipped.
+// close one. Blank lines, comments and Markdown fences are skipped. If the stream is
+// a JSON array of solutions, a record is an element.
 type Scanner struct {
-	stream *bufio.Reader
-	lines  int
-	ended  bool
+	stream               *bufio.Reader
+	lines                int
+	begun, inList, ended bool
 }
 
 // NewScanner returns a scanner of UTF-8, or of UTF-16 with a byte-order mark.
 func NewScanner(stream io.Reader) *Scanner {
-	return &Scanner{stream: bufio.NewReaderSize(transform.NewReader(stream, unicode.BOMOverride(transform.Nop)), 64<<10)}
+	decoded := transform.NewReader(stream, unicode.BOMOverride(transform.Nop))
+	return &Scanner{stream: bufio.NewReaderSize(transform.NewReader(decoded, &lineEnds{}), 64<<10)}
 }
 
 // Next returns the next record, for an instance of so many tasks, unless there is none.
 func (s *Scanner) Next(tasks int) (record Record, found bool) {
+	if s.withinList() {
+		if record, found = s.nextElement(tasks); found {
+			return record, true
+		}
+	}
+	return s.nextLines(tasks)
+}
+
+func (s *Scanner) nextLines(tasks int) (record Record, found bool) {
 	// A record over the limit is skipped, unless it seems to have no end.
 	const endless = 4
 	var open brackets

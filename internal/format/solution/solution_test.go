@@ -67,6 +67,35 @@ func TestABadRecordSpoilsNoOther(t *testing.T) {
 	}
 }
 
+func TestEveryLayoutOfSeveralSchedules(t *testing.T) {
+	const good = "{" + schedule + "}"
+	const noted = `{"gap":NaN,"note":"],\"",` + schedule + "}"
+	for text, want := range map[string]string{
+		good + "\r" + good[:20] + "\r\r" + good + "\r":            "1 true,2 false,4 true",
+		"[" + noted + ",null," + good + "]":                       "1 true,1 false,1 true",
+		"\r\n[\r\n " + good + ",\r\n " + noted + "\r\n]\r\n":      "3 true,4 true",
+		"[" + good + ",\n" + good[:20]:                            "1 true,2 false",
+		"[" + good + "]\n" + good:                                 "1 true,2 true",
+		`[{"task":1,"slot":2},{"task":2,"slot":1}]` + "\n" + good: "1 false,2 true",
+	} {
+		scanner := solution.NewScanner(strings.NewReader(text))
+		var got []string
+		for record, found := scanner.Next(2); found; record, found = scanner.Next(2) {
+			_, err := record.Parse(2)
+			got = append(got, fmt.Sprint(record.Line, err == nil))
+		}
+		if strings.Join(got, ",") != want {
+			t.Errorf("%q: got %q, want %q", text, got, want)
+		}
+	}
+	if _, err := solution.Read(strings.NewReader("["+good+"]\n"), 2); err != nil {
+		t.Error(err)
+	}
+	if _, err := solution.Read(strings.NewReader("["+good+","+good+"]"), 2); err == nil || !strings.Contains(err.Error(), "several") {
+		t.Errorf("got %v", err)
+	}
+}
+
 // endless repeats its text for ever, with no care for where a read ends.
 type endless string
 
