@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/intree/intree/claims/internal/census"
 	"github.com/intree/intree/corpus"
@@ -15,8 +16,9 @@ import (
 // jury judges afresh each counterexample that a campaign shows.
 type jury struct {
 	exact oracle.Oracle
-	// z3 is nil if it is not installed.
-	z3 oracle.Oracle
+	// z3 is nil if it is not installed, or has got stuck.
+	z3       oracle.Oracle
+	patience time.Duration
 }
 
 // ruling is a finding of the jury. The zero value is none.
@@ -30,7 +32,7 @@ func newJury(ctx context.Context) (*jury, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &jury{exact: oracle.NewExact(), z3: z3}, nil
+	return &jury{exact: oracle.NewExact(), z3: z3, patience: census.Patience}, nil
 }
 
 // startZ3 returns nil if Z3 is not installed.
@@ -59,7 +61,7 @@ func (j *jury) check(ctx context.Context, instance model.Instance, claim Claim) 
 	}
 	var findings []Finding
 	if j.z3 != nil {
-		err := census.Patiently(ctx, census.Patience, func(ctx context.Context) (err error) {
+		err := census.Patiently(ctx, j.patience, func(ctx context.Context) (err error) {
 			findings, err = Check(ctx, oracle.CrossCheck(builtIn, j.z3), instance, claim, optimumIsReached)
 			if err == nil && slices.ContainsFunc(findings, func(found Finding) bool { return found.Verdict == Unknown }) {
 				return oracle.ErrUndecided
@@ -71,6 +73,11 @@ func (j *jury) check(ctx context.Context, instance model.Instance, claim Claim) 
 		}
 		if _, unsupported := errors.AsType[*model.UnsupportedError](err); !unsupported && !errors.Is(err, oracle.ErrUndecided) {
 			return ruling{}, err
+		}
+		// It would hold up each further counterexample as long.
+		if errors.Is(err, census.ErrStuck) {
+			_ = j.z3.Close()
+			j.z3 = nil
 		}
 	}
 	findings, err := Check(ctx, builtIn, instance, claim)

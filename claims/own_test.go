@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -81,6 +82,19 @@ func TestAFaultyClaimGetsAnErrorThatNamesTheFault(t *testing.T) {
 	wantError(t, err, "its largest size is 10, not 11")
 	_, err = claims.Check(t.Context(), oracle.NewExact(), model.MustParse("0"), mine)
 	wantError(t, err, "speaks only of 3 processors")
+}
+
+func TestAPredicateThatEndsItsGoroutineEndsTheCampaign(t *testing.T) {
+	campaign := campaignOf(5, claims.Claim{ID: "mine", Judge: func(f *claims.Facts) claims.Outcome {
+		if f.Optimum() == 4 {
+			runtime.Goexit()
+		}
+		return claims.Satisfied
+	}})
+	for _, campaign.Workers = range []int{1, 4} {
+		_, err := campaign.Run(t.Context())
+		wantError(t, err, "ended its goroutine")
+	}
 }
 
 func TestAnAlteredCopyOfOurClaimIsJudgedAsItsOwn(t *testing.T) {

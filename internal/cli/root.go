@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/intree/intree/internal/render/terminal"
+	"github.com/intree/intree/internal/sys/notice"
 	"github.com/intree/intree/internal/words"
 )
 
@@ -27,7 +28,7 @@ func Run(args []string) int {
 
 	root := newRootCommand()
 	root.SetArgs(args)
-	err := root.ExecuteContext(ctx)
+	err := root.ExecuteContext(notice.With(ctx, func(message string) { warn(root, message) }))
 	if ctx.Err() != nil {
 		warn(root, interruption(err))
 		return int(exitInterrupted)

@@ -8,6 +8,7 @@ package census
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -27,6 +28,8 @@ const (
 	// maxOpen keeps a state file small.
 	maxOpen = 100_000
 )
+
+var errGoexit = errors.New("a predicate ended its goroutine without returning, as t.FailNow and t.Skip do: return an outcome, or call Facts.Fail")
 
 // Census is one shard's run.
 type Census struct {
@@ -88,6 +91,8 @@ type swept struct {
 // order, but their tallies are added in the order of the trees, so the state is
 // always that of an uninterrupted run up to some tree.
 func (c Census) sweepRest(ctx context.Context, current, unanswered *state) error {
+	ctx, abandon := context.WithCancelCause(ctx)
+	defer abandon(nil)
 	group, ctx := errgroup.WithContext(ctx)
 	toSweep, toCount := make(chan job, lead*c.Workers), make(chan job, lead*c.Workers)
 	start := *current
@@ -98,10 +103,24 @@ func (c Census) sweepRest(ctx context.Context, current, unanswered *state) error
 		return c.feed(ctx, &start, toCount, toSweep)
 	})
 	for range c.Workers {
-		group.Go(func() error { return c.work(ctx, toSweep) })
+		group.Go(func() error {
+			// The group does not notice a goroutine that ends without returning.
+			returned := false
+			defer func() {
+				if !returned {
+					abandon(errGoexit)
+				}
+			}()
+			err := c.work(ctx, toSweep)
+			returned = true
+			return err
+		})
 	}
 	group.Go(func() error { return c.count(ctx, current, unanswered, toCount) })
 	err := group.Wait()
+	if errors.Is(context.Cause(ctx), errGoexit) {
+		err = errGoexit
+	}
 	if err == nil {
 		current.NextTree = treesUpTo(c.MaxN)
 	}

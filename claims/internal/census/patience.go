@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/intree/intree/internal/sys/notice"
 	"github.com/intree/intree/oracle"
 	"github.com/intree/intree/smt"
 )
@@ -17,11 +18,15 @@ const (
 	attempts = 3
 )
 
-var errStuck = fmt.Errorf("z3 was asked %d times, and ran out of time: %w", attempts, oracle.ErrUndecided)
+// ErrStuck says that every attempt ran out of time.
+var ErrStuck = fmt.Errorf("z3 was asked %d times, and ran out of time: %w", attempts, oracle.ErrUndecided)
 
 // Patiently puts a question under a time limit, and asks again if that left it
 // undecided. The clock runs on while a process is suspended, so one time-out says nothing.
 func Patiently(ctx context.Context, limit time.Duration, ask func(context.Context) error) error {
+	defer time.AfterFunc(limit/4, func() {
+		notice.Give(ctx, fmt.Sprintf("z3 has not answered for %v; it gets %d attempts of %v each", limit/4, attempts, limit))
+	}).Stop()
 	for range attempts {
 		limited, cancel := context.WithTimeout(ctx, limit)
 		err := ask(limited)
@@ -34,7 +39,7 @@ func Patiently(ctx context.Context, limit time.Duration, ask func(context.Contex
 			return err
 		}
 	}
-	return errStuck
+	return ErrStuck
 }
 
 // patientZ3 starts Z3 on first use.

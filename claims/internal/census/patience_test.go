@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/intree/intree/internal/sys/notice"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 	"github.com/intree/intree/smt"
@@ -32,5 +33,18 @@ func TestATimeOutIsAskedAgain(t *testing.T) {
 		if !errors.Is(err, want) || asked != min(pauses+1, attempts) {
 			t.Errorf("after %d pauses and %d attempts: got %v, want %v", pauses, asked, err, want)
 		}
+	}
+}
+
+func TestALongWaitIsExplainedOnce(t *testing.T) {
+	said := make(chan string, 2)
+	ctx := notice.With(t.Context(), func(message string) { said <- message })
+	var first string
+	_ = Patiently(ctx, 4*time.Millisecond, func(context.Context) error {
+		first = <-said
+		return nil
+	})
+	if notice.Give(ctx, first); first != "z3 has not answered for 1ms; it gets 3 attempts of 4ms each" || len(said) > 0 {
+		t.Errorf("got %q, and %d more", first, len(said))
 	}
 }

@@ -98,7 +98,7 @@ func Solve(ctx context.Context, by oracle.Oracle, instance model.Instance) (int,
 		return 0, nil, err
 	}
 	if result.Status() != oracle.Optimal {
-		return 0, nil, fmt.Errorf("%s did not prove the optimum in the time given: %w", by.Name(), oracle.ErrUndecided)
+		return 0, nil, fmt.Errorf("%s did not prove the optimum: %w", by.Name(), oracle.ErrUndecided)
 	}
 	return result.LowerBound, result.Schedule, nil
 }
