@@ -10,6 +10,7 @@ import (
 
 	"github.com/intree/intree/claims"
 	"github.com/intree/intree/internal/evidence/refutation"
+	"github.com/intree/intree/internal/render/verdicts"
 	"github.com/intree/intree/oracle"
 )
 
@@ -25,8 +26,8 @@ else that the refutation says about schedules: a schedule where one exists, and 
 proof where none does. Most need cadical to be installed.
 
 With INPUT, the counterexample is that instance, for each claim that it refutes.
-Otherwise it is the smallest of up to --max-n tasks, or else a stored one. If
-there is none, nothing is written and the exit code is 1.`,
+Otherwise it is the one that "claims" shows, or the smallest if that has more than
+--max-n tasks. If there is none, nothing is written and the exit code is 1.`,
 		Example: `  intree refute --out refutations
   intree refute 0,1,2,1,4/0111 --claim theorem1 --out theorem1
   intree verify refutations`,
@@ -45,7 +46,7 @@ there is none, nothing is written and the exit code is 1.`,
 		if selected = slices.DeleteFunc(selected, func(c claims.Claim) bool { return !c.PerInstance() }); len(selected) == 0 {
 			return fmt.Errorf("%s does not speak of single instances, so there is nothing to certify", listed(*names))
 		}
-		find := func(oracle.Oracle) ([]claims.Finding, error) { return smallestFailures(cmd, selected, *maxN) }
+		find := func(oracle.Oracle) ([]claims.Finding, error) { return tellingFailures(cmd, selected, *maxN) }
 		if len(args) == 1 {
 			instance, err := input.one(cmd, args[0])
 			if err != nil {
@@ -92,15 +93,17 @@ func failuresAmong(cmd *cobra.Command, findings []claims.Finding) (failures []cl
 	return failures, outcome
 }
 
-// smallestFailures runs a campaign without Z3: the certificates are the second
+// tellingFailures runs a campaign without Z3: the certificates are the second
 // opinion.
-func smallestFailures(cmd *cobra.Command, selected []claims.Claim, maxN int) ([]claims.Finding, error) {
+func tellingFailures(cmd *cobra.Command, selected []claims.Claim, maxN int) ([]claims.Finding, error) {
 	campaign := claims.NewCampaign(maxN)
 	campaign.Claims, campaign.Z3MaxN, campaign.Sample, campaign.UseCorpus = selected, 0, 0, true
 	results, err := campaign.Run(cmd.Context())
 	var failures []claims.Finding
 	for _, result := range results {
-		if result.Counterexample != nil {
+		if shown := verdicts.Weigh(result).Shown; shown != nil && shown.Instance.Tree().Len() <= maxN {
+			failures = append(failures, *shown)
+		} else if result.Counterexample != nil {
 			failures = append(failures, *result.Counterexample)
 		}
 	}
