@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+	"strings"
 
 	"github.com/intree/intree/claims"
 	"github.com/intree/intree/internal/inspect"
@@ -53,15 +54,26 @@ func WriteCheckText(w io.Writer, report inspect.Report, withTrace bool) error {
 }
 
 func checkAnswer(report inspect.Report) string {
-	counted := 0
+	counted, unasked := 0, map[claims.Verdict]int{}
 	for _, found := range report.Findings {
-		if !found.Unasked {
+		if found.Unasked {
+			unasked[found.Verdict]++
+		} else {
 			counted++
 		}
 	}
 	answer := fmt.Sprintf("On this instance %d of %s failed", len(report.Failures()), words.Count(counted, "reading"))
 	if unknown := report.Unknown(); unknown > 0 {
 		answer += fmt.Sprintf(", and %d stayed unknown", unknown)
+	}
+	var others []string
+	for _, verdict := range []claims.Verdict{claims.Refuted, claims.RefutedAsReconstructed, claims.Unknown, claims.Holds} {
+		if unasked[verdict] > 0 {
+			others = append(others, fmt.Sprintf("%d %s", unasked[verdict], strings.Replace(string(verdict), "holds", "holding", 1)))
+		}
+	}
+	if len(others) > 0 {
+		answer += fmt.Sprintf(". Not counted, since they fail even on one task: %d more (%s)", len(report.Findings)-counted, strings.Join(others, ", "))
 	}
 	return answer + "."
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/intree/intree/claims"
@@ -32,10 +33,36 @@ func TestClaimsPageShowsTheStoredCensus(t *testing.T) {
 	}
 	introduction, _, _ := bytes.Cut(page, []byte(marker))
 	current := bytes.NewBufferString(string(introduction) + marker)
-	if err := verdicts.WriteMarkdown(current, storedCensus(t), false); err != nil {
+	census := storedCensus(t)
+	current.WriteString(leftOut(census))
+	if err := verdicts.WriteMarkdown(current, census, false); err != nil {
 		t.Fatal(err)
 	}
 	wantFile(t, claimsPage, current.Bytes())
+}
+
+// leftOut makes the page own up to the claims that are newer than its census.
+func leftOut(census []claims.Result) string {
+	var names []string
+	for _, claim := range claims.All() {
+		if !slices.ContainsFunc(census, func(r claims.Result) bool { return r.Claim.Name() == claim.Name() }) {
+			names = append(names, claim.Name())
+		}
+	}
+	if len(names) == 0 {
+		return ""
+	}
+	return "**This page is incomplete** until `make census` is run: it has no verdict on `" + strings.Join(names, "`, `") + "`.\n\n"
+}
+
+func TestClaimsPageNamesAClaimThatTheCensusLacks(t *testing.T) {
+	var census []claims.Result
+	for _, claim := range claims.All() {
+		census = append(census, claims.Result{Claim: claim})
+	}
+	if whole, part := leftOut(census), leftOut(census[1:]); whole != "" || !strings.Contains(part, "`"+census[0].Claim.Name()+"`.") {
+		t.Errorf("got %q and %q", whole, part)
+	}
 }
 
 // wantFile compares a generated file, or rewrites it if INTREE_UPDATE is set.
