@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fmt"
 	"io"
 	"os"
 	"strings"
@@ -21,6 +22,10 @@ func openSchedules(cmd *cobra.Command, argument string) (stream io.ReadCloser, n
 	file, err := os.Open(argument)
 	if err != nil && strings.IndexAny(strings.TrimSpace(argument), "{[") == 0 {
 		return io.NopCloser(strings.NewReader(argument)), "the schedule", nil
+	}
+	if info, err := os.Stat(argument); err == nil && info.IsDir() {
+		_ = file.Close()
+		return nil, "", fmt.Errorf("%s is a folder, and not a file of schedules", argument)
 	}
 	return file, terminal.Line(argument), err
 }

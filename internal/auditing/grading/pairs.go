@@ -90,7 +90,7 @@ func (p *Pairer) pair() Pair {
 	switch tasks := tasksOf(pair.Item); {
 	case pair.Err != nil && p.badHaveNone:
 	case len(p.records) == 0 && !p.readRecord(tasks):
-		pair.ScheduleErr = errors.New("it ends after " + words.Count(p.paired, "schedule"))
+		pair.ScheduleErr = errors.New("it ends after " + words.Count(p.paired, "schedule") + p.shifted())
 	default:
 		record := p.records[0]
 		p.records[0], p.records, p.paired = solution.Record{}, p.records[1:], p.paired+1
@@ -99,6 +99,14 @@ func (p *Pairer) pair() Pair {
 		}
 	}
 	return pair
+}
+
+// shifted warns that a schedule may be missing from the middle, and not from the end.
+func (p *Pairer) shifted() string {
+	if p.paired == 0 {
+		return ""
+	}
+	return ", so the others may be out of step"
 }
 
 // oneForEachGoodItem reports whether the schedules left are just as many as the

@@ -81,7 +81,7 @@ func parse(text []byte, tasks int) (Solution, error) {
 func describe(err error) error {
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		if strings.HasPrefix(err.Error(), "invalid character '{' after top-level") {
-			return fmt.Errorf("byte %d: a second object begins, where one instance takes one schedule", syntax.Offset)
+			return fmt.Errorf("byte %d: a second object begins, where one instance takes one schedule and several take a line each", syntax.Offset)
 		}
 		return fmt.Errorf("not JSON: byte %d: %w", syntax.Offset, err)
 	}

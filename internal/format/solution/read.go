@@ -23,7 +23,7 @@ func (tasks limitError) Error() string {
 
 // Read is [Parse] for a stream, with limits that fit an instance of so many tasks.
 func Read(stream io.Reader, tasks int) (Solution, error) {
-	text, err := io.ReadAll(io.LimitReader(stream, longest(tasks)+1))
+	text, err := io.ReadAll(io.LimitReader(&unpacked{stream: stream}, longest(tasks)+1))
 	switch {
 	case err != nil:
 		return Solution{}, err
@@ -68,7 +68,7 @@ type Scanner struct {
 
 // NewScanner returns a scanner of UTF-8, or of UTF-16 with a byte-order mark.
 func NewScanner(stream io.Reader) *Scanner {
-	decoded := transform.NewReader(stream, unicode.BOMOverride(transform.Nop))
+	decoded := transform.NewReader(&unpacked{stream: stream}, unicode.BOMOverride(transform.Nop))
 	return &Scanner{stream: bufio.NewReaderSize(transform.NewReader(decoded, &lineEnds{}), 64<<10)}
 }
 

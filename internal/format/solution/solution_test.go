@@ -1,6 +1,8 @@
 package solution_test
 
 import (
+	"bytes"
+	"compress/gzip"
 	"errors"
 	"fmt"
 	"slices"
@@ -93,6 +95,21 @@ func TestEveryLayoutOfSeveralSchedules(t *testing.T) {
 	}
 	if _, err := solution.Read(strings.NewReader("["+good+","+good+"]"), 2); err == nil || !strings.Contains(err.Error(), "several") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestGzippedSchedules(t *testing.T) {
+	var packed bytes.Buffer
+	packer := gzip.NewWriter(&packed)
+	fmt.Fprint(packer, "{"+schedule+"}\n")
+	_ = packer.Close()
+	whole := packed.String()
+	for text, sound := range map[string]bool{whole: true, whole[:5]: false, whole[:20]: false} {
+		_, alone := solution.Read(strings.NewReader(text), 2)
+		record, _ := solution.NewScanner(strings.NewReader(text)).Next(2)
+		if _, among := record.Parse(2); (alone == nil) != sound || (among == nil) != sound {
+			t.Errorf("%d of %d bytes: got %v and %v", len(text), len(whole), alone, among)
+		}
 	}
 }
 
