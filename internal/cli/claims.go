@@ -131,7 +131,7 @@ func addResultFlags(cmd *cobra.Command) *resultFlags {
 
 func (f *resultFlags) write(cmd *cobra.Command, results []claims.Result) error {
 	var err error
-	switch w, detail := cmd.OutOrStdout(), f.detail || verdicts.WantsDetail(results); {
+	switch w, detail := cmd.OutOrStdout(), f.detail || !verdicts.Whole(results); {
 	case f.asJSON:
 		err = verdicts.WriteJSON(w, results)
 	case f.asMarkdown:

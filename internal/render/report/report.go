@@ -39,6 +39,8 @@ type page struct {
 	Script           template.JS
 	Policy           string
 
+	// Whole says that no claim of the paper is left out.
+	Whole    bool
 	Claims   []claimRows
 	Faults   string
 	Legend   []verdicts.Key
@@ -71,7 +73,7 @@ func Render(results []claims.Result, origin Origin) ([]byte, error) {
 		Style: template.CSS(style), Script: template.JS(script),
 		Policy: fmt.Sprintf("default-src 'none'; img-src data:; style-src %s; script-src %s", digest(style), digest(script)),
 		Faults: verdicts.Faults(results), Legend: verdicts.Legend(results), Coverage: verdicts.Coverage(results),
-		Account: claims.Account(results),
+		Account: claims.Account(results), Whole: verdicts.Whole(results),
 	}
 	for _, result := range results {
 		p.add(result)

@@ -158,6 +158,21 @@ func hostileResults(t *testing.T) []claims.Result {
 	return results
 }
 
+func TestAPartialRunIsNotShownAsAWholeOne(t *testing.T) {
+	const whole = "we checked each"
+	results := realResults(t)
+	if !strings.Contains(render(t, results), whole) {
+		t.Errorf("the page of all claims lacks %q", whole)
+	}
+	undecided := claims.Result{
+		Claim: claims.Claim{ID: "mine", Premise: "Some."}, Verdict: claims.Unknown,
+		BySize: []claims.SizeResult{{N: 3, Instances: 8, PremiseMet: 2, Undecided: 5}},
+	}
+	if page := render(t, []claims.Result{undecided}); strings.Contains(page, whole) || !strings.Contains(page, "met by 2 of 3 instances") {
+		t.Errorf("got %s", page)
+	}
+}
+
 func TestNamesStayText(t *testing.T) {
 	page := render(t, hostileResults(t))
 	if strings.Count(page, "<script") != 1 || strings.Contains(page, "<img") || terminal.Text(page) != page {

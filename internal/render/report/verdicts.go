@@ -31,6 +31,9 @@ func (r row) beyond(found *claims.Finding) bool {
 // which the count of failures leaves out.
 func (r row) RestsOnCorpus() bool { return r.beyond(r.Counterexample) }
 
+// Decided counts the instances on which the claim has an outcome.
+func (r row) Decided() int64 { return r.Total.Instances - r.Total.Undecided }
+
 // add puts a result in the table of verdicts, and in the section of its kind.
 func (p *page) add(result claims.Result) {
 	r := row{Weighed: verdicts.Weigh(result), Anchor: strings.ReplaceAll(result.Claim.Name(), "/", "-")}

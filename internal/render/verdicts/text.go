@@ -22,7 +22,7 @@ func WriteText(w io.Writer, results []claims.Result, detail bool) error {
 		p.WriteString("\n")
 		p.strip(account[0].Evidence)
 		p.WriteString("\n")
-		if rest := account[1:]; len(rest) > 0 && whole(results) {
+		if rest := account[1:]; len(rest) > 0 && Whole(results) {
 			for _, point := range rest {
 				p.wide(point.Heading + " " + point.Text)
 			}
@@ -46,11 +46,8 @@ func WriteText(w io.Writer, results []claims.Result, detail bool) error {
 	return p.send(w)
 }
 
-// whole reports whether the results are those of all the paper's claims.
-func whole(results []claims.Result) bool { return len(results) == len(claims.All()) }
-
-// WantsDetail reports whether the results are of claims that a user picked out.
-func WantsDetail(results []claims.Result) bool { return !whole(results) }
+// Whole reports whether the results are those of all the paper's claims.
+func Whole(results []claims.Result) bool { return len(results) == len(claims.All()) }
 
 func (p *page) explain(w Weighed) {
 	fmt.Fprintf(p, "\n%v: %s\n", w.Claim, w.Label())
