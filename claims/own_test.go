@@ -75,8 +75,10 @@ func TestAFaultyClaimGetsAnErrorThatNamesTheFault(t *testing.T) {
 		_, err = campaignOf(1, claim).Run(t.Context())
 		wantError(t, err, want)
 	}
+	_, err := campaignOf(1, claims.Claim{ID: "mine", Witness: "0,x", Judge: always(9)}).Run(t.Context())
+	wantError(t, err, "the counterexample to mine")
 	mine := claims.Claim{ID: "mine", Judge: always(claims.Satisfied), Problem: corpus.Problem{Processors: 3}}
-	_, err := campaignOf(2, mine, mine).Run(t.Context())
+	_, err = campaignOf(2, mine, mine).Run(t.Context())
 	wantError(t, err, `two claims have the name "mine"`)
 	_, err = campaignOf(11, mine).Run(t.Context())
 	wantError(t, err, "its largest size is 10, not 11")

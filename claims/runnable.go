@@ -25,6 +25,10 @@ func runnable(given []Claim) ([]predicate.Claim, error) {
 		if err := predicate.Validate(altered); err != nil {
 			return nil, err
 		}
+		// A slip in the witness would otherwise show only when the census has ended.
+		if _, err := knownCounterexamples(claim); err != nil {
+			return nil, err
+		}
 		own = append(own, altered)
 	}
 	all = slices.DeleteFunc(all, func(ours Claim) bool {

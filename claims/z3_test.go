@@ -5,9 +5,11 @@ package claims_test
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/intree/intree/claims"
+	"github.com/intree/intree/internal/sys/notice"
 	"github.com/intree/intree/internal/testkit/prooftest"
 )
 
@@ -35,9 +37,10 @@ func TestAZ3ThatNeverAnswersIsCreditedWithNothing(t *testing.T) {
 	campaign.Z3MaxN, campaign.Z3OptimaMaxN, campaign.StateFile = 1, 2, filepath.Join(t.TempDir(), "state.json")
 	t.Run("clueless", func(t *testing.T) {
 		useCluelessZ3(t)
-		results, err := campaign.Run(t.Context())
-		if err != nil {
-			t.Fatal(err)
+		var said string
+		results, err := campaign.Run(notice.With(t.Context(), func(message string) { said = message }))
+		if err != nil || !strings.Contains(said, "state.json is unfinished") {
+			t.Fatalf("got %v, and the notice %q", err, said)
 		}
 		for _, result := range results {
 			if result.Verdict == claims.Holds || result.ConfirmedByZ3 || result.BySize[0].Undecided != 1 {

@@ -5,7 +5,10 @@ package inspect
 import (
 	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/intree/intree/claims"
@@ -119,7 +122,7 @@ func (i *Inspector) judge(ctx context.Context, by oracle.Oracle, instance model.
 	unasked := func(claim claims.Claim) bool { return claim.OnlyIfNamed && i.named == nil }
 	asked, err := claims.Check(ctx, by, instance, slices.DeleteFunc(slices.Clone(all), unasked)...)
 	if err != nil {
-		return nil, err
+		return nil, withAlternatives(err, instance)
 	}
 	findings := make([]Finding, len(all))
 	for at, claim := range all {
@@ -130,6 +133,25 @@ func (i *Inspector) judge(ctx context.Context, by oracle.Oracle, instance model.
 		}
 	}
 	return findings, nil
+}
+
+// withAlternatives adds to the refusal of an instance the claims that would take it.
+func withAlternatives(err error, instance model.Instance) error {
+	if _, refused := errors.AsType[*model.UnsupportedError](err); !refused {
+		return err
+	}
+	var taking []string
+	all := slices.DeleteFunc(claims.All(), func(claim claims.Claim) bool { return !claim.PerInstance() })
+	for _, claim := range all {
+		if claim.Accepts(instance) == nil {
+			taking = append(taking, claim.Name())
+		}
+	}
+	// If all take it, the refusal is the oracle's.
+	if len(taking) == 0 || len(taking) == len(all) {
+		return err
+	}
+	return fmt.Errorf("%w; --claim %s would take it", err, strings.Join(taking, ","))
 }
 
 // glance judges an unasked reading, in a small part of the time limit.

@@ -17,6 +17,8 @@ import (
 
 	"github.com/intree/intree/claims/internal/predicate"
 	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/internal/sys/notice"
+	"github.com/intree/intree/internal/words"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 )
@@ -65,6 +67,11 @@ func (c Census) Run(ctx context.Context) (*Counts, error) {
 		}
 	}
 	if c.Shards == 1 {
+		// An unanswered sample leaves every verdict standing, and the file unfinished.
+		if open := len(current.Open); open > 0 && c.StateFile != "" {
+			notice.Give(ctx, fmt.Sprintf("%s is unfinished, since questions about %s got no answer; the same command asks them again",
+				c.StateFile, words.Count(open, "tree")))
+		}
 		return countsOf(current.claims, current, unanswered)
 	}
 	if len(current.Open) > 0 {
