@@ -22,21 +22,34 @@ func (s *Scanner) withinList() bool {
 // opening bracket. An array of anything else, such as bare entries, is one bad record.
 func (s *Scanner) openList() bool {
 	// Only an array is worth waiting for more of a stream.
-	for ahead := 1; ; ahead++ {
-		start, err := s.stream.Peek(ahead)
-		if err == nil && start[ahead-1] == '[' {
-			break
-		} else if err != nil || !isSpace(start[ahead-1]) {
-			return false
-		}
-	}
-	start, _ := s.stream.Peek(s.stream.Size())
-	if !firstElementHasSchedule(withoutNaN(start)) {
+	at, first := s.pastComments()
+	if first != '[' {
 		return false
 	}
-	opening, _ := s.stream.ReadSlice('[')
-	s.lines += bytes.Count(opening, []byte("\n"))
+	start, _ := s.stream.Peek(s.stream.Size())
+	if !firstElementHasSchedule(withoutNaN(start[at:])) {
+		return false
+	}
+	s.lines += bytes.Count(start[:at], []byte("\n"))
+	_, _ = s.stream.Discard(at + 1)
 	return true
+}
+
+// pastComments peeks at the first byte that is in no blank line or comment. It is 0 if
+// none is near.
+func (s *Scanner) pastComments() (at int, first byte) {
+	for lineStart := 0; ; at++ {
+		start, err := s.stream.Peek(at + 1)
+		switch {
+		case err != nil:
+			return 0, 0
+		case start[at] == '\n':
+			lineStart = at + 1
+		// The start of a comment's mark counts as a comment.
+		case !isSpace(start[at]) && start[at] != '/' && start[at] != '`' && !isComment(start[lineStart:]):
+			return at, start[at]
+		}
+	}
 }
 
 // firstElementHasSchedule needs only the start of the array.

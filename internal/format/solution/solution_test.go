@@ -73,12 +73,13 @@ func TestEveryLayoutOfSeveralSchedules(t *testing.T) {
 	const good = "{" + schedule + "}"
 	const noted = `{"gap":NaN,"note":"],\"",` + schedule + "}"
 	for text, want := range map[string]string{
-		good + "\r" + good[:20] + "\r\r" + good + "\r":            "1 true,2 false,4 true",
-		"[" + noted + ",null," + good + "]":                       "1 true,1 false,1 true",
-		"\r\n[\r\n " + good + ",\r\n " + noted + "\r\n]\r\n":      "3 true,4 true",
-		"[" + good + ",\n" + good[:20]:                            "1 true,2 false",
-		"[" + good + "]\n" + good:                                 "1 true,2 true",
-		`[{"task":1,"slot":2},{"task":2,"slot":1}]` + "\n" + good: "1 false,2 true",
+		good + "\r" + good[:20] + "\r\r" + good + "\r":             "1 true,2 false,4 true",
+		"[" + noted + ",null," + good + "]":                        "1 true,1 false,1 true",
+		"\r\n[\r\n " + good + ",\r\n " + noted + "\r\n]\r\n":       "3 true,4 true",
+		"[" + good + ",\n" + good[:20]:                             "1 true,2 false",
+		"# [\n// b\n```json\n[" + good + ",\n" + good + "]\n```\n": "4 true,5 true",
+		"[" + good + "]\n" + good:                                  "1 true,2 true",
+		`[{"task":1,"slot":2},{"task":2,"slot":1}]` + "\n" + good:  "1 false,2 true",
 	} {
 		scanner := solution.NewScanner(strings.NewReader(text))
 		var got []string
