@@ -69,6 +69,7 @@ out of time, its chart says so and the exit code is 3.`,
 		if args[0] == "-" && slices.Contains(c.schedules, "-") {
 			return errors.New("INPUT and --schedule cannot both be standard input")
 		}
+		input.allSlots = len(c.schedules) > 0
 		if err := spareInputs(c.out, slices.Concat(args, c.schedules)...); err != nil {
 			return err
 		}

@@ -21,6 +21,8 @@ type inputFlags struct {
 	header          string
 	down, columns   []string
 	shape           graph.Options
+	// allSlots is set by a command that judges the user's schedules.
+	allSlots bool
 }
 
 func addInputFlags(cmd *cobra.Command) *inputFlags {
@@ -62,6 +64,7 @@ func (f *inputFlags) parse(cmd *cobra.Command) (options treefile.Options, proces
 	case given("profile"):
 		err = processors.SetProfile(f.profile)
 	case given("down"):
+		processors.AllSlots = f.allSlots
 		err = processors.SetDown(f.down)
 	}
 	if given("delay") {

@@ -45,6 +45,7 @@ Exit codes: 0 all are valid; 1 one is invalid, or longer than the optimum with
 		Args: exactArgs(2),
 	}
 	c := &validateCommand{input: addInputFlags(cmd), timeout: addTimeoutFlag(cmd, 10*time.Second), said: saidOnce{}}
+	c.input.allSlots = true
 	cmd.Flags().BoolVar(&c.optimal, "optimal", false, "also compare each makespan with the optimum")
 	cmd.Flags().BoolVar(&c.asJSON, "json", false, "print one JSON object for each instance")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {

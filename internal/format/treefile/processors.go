@@ -17,6 +17,8 @@ import (
 type Processors struct {
 	// Delay is nil unless the user gave one.
 	Delay *int
+	// AllSlots keeps the slots of --down that only someone else's schedule can reach.
+	AllSlots bool
 
 	p2 model.Profile
 	// flag is the one that gave p2, or empty.
@@ -97,13 +99,18 @@ func (p *Processors) SetDown(lists []string) error {
 	var digits strings.Builder
 	for _, hole := range holes {
 		// A profile takes a byte a slot, so one far slot would cost more than the tree.
-		if hole.last > model.MaxTasks {
+		if hole.last > model.MaxTasks && !p.AllSlots {
 			hole.last = model.MaxTasks
 			p.notes = append(p.notes, fmt.Sprintf("--down: the slots after %d are not used, since P1 alone ends any tree by then", model.MaxTasks))
 		}
 		if hole.first <= hole.last {
-			digits.WriteString(strings.Repeat("1", max(hole.first-1-digits.Len(), 0)))
-			digits.WriteString(strings.Repeat("0", max(hole.last-digits.Len(), 0)))
+			digits.Grow(max(hole.last-digits.Len(), 0))
+			for digits.Len() < hole.first-1 {
+				digits.WriteByte('1')
+			}
+			for digits.Len() < hole.last {
+				digits.WriteByte('0')
+			}
 		}
 	}
 	var err error
