@@ -18,6 +18,11 @@ var foreignCases = []readCase{
 	{name: "MatrixMarket", content: "%%MatrixMarket matrix coordinate pattern general\n2 2 1\n2 1\n", want: `!MatrixMarket`},
 	{name: "GEXF", content: "<?xml version=\"1.0\"?>\n<gexf/>\n", want: `!this is GEXF`},
 	{name: "other XML", content: "<tree></tree>", want: `!this is XML`},
+	{name: "igraph", content: "IGRAPH 3a1b DN-- 2 1 -- \n+ edges (vertex names):\n[1] a->r\n", want: `!igraph`},
+	{name: "a matrix of R", content: "     [,1] [,2]\n[1,]    1    3\n[2,]    2    3\n", want: `!as R prints it`},
+	{name: "tuples", content: "[(1, 3), (2, 3)]\n", want: `!as Python prints it`},
+	{name: "a dict", content: "{'a': 'r', 'r': None}\n", want: `!as Python prints it`},
+	{name: "a matrix of NumPy", content: "[[1 3]\n [2 3]]\n", want: `!as Python prints it`},
 	{name: "a MAT-file", content: "MATLAB 5.0 MAT-file, Platform", want: `!writematrix`},
 	{name: "bzip2", content: "BZh91AY&SY", want: `!bzip2`},
 }

@@ -71,6 +71,7 @@ var recordCases = []readCase{
 	{name: "by name", content: `{"tasks":[{"id":1,"name":"a"},{"id":2,"name":"r","predecessors":["a"]}]}`, want: `r(a)`, note: `"id" is not used`},
 	{name: "as objects", content: `[{"id":1},{"id":2,"predecessors":[{"id":1,"type":"FS"}]}]`, want: `2(1)`, note: `"type" is not used`},
 	{name: "start to start", content: `[{"id":1},{"id":2,"predecessors":[{"id":1,"type":"SS"}]}]`, want: `!only finish-to-start`},
+	{name: "an edge from start to start", content: `[{"from":1,"to":2,"type":"SS"}]`, want: `!only finish-to-start`},
 	{name: "successors", content: `[{"id":"a","successors":["r"]},{"id":"r","successors":[]}]`, want: `r(a)`},
 	{name: "two successors", content: `[{"id":"a","successors":["r","s"]},{"id":"r"},{"id":"s"}]`, want: `!two successors`},
 	{name: "an unknown dependency", content: `[{"id":"a"},{"id":"r","deps":["A"]}]`, want: `!the predecessor "A", which has no row`},

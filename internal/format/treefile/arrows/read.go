@@ -2,6 +2,7 @@
 package arrows
 
 import (
+	"iter"
 	"strconv"
 	"strings"
 
@@ -37,7 +38,12 @@ func Detect(content string) bool {
 func Read(content string, options graph.Options) (*graph.Graph, error) {
 	// An accent may be typed in one line and composed in another.
 	content = norm.NFC.String(content)
-	r := reader{scanner: scanner{content: content, line: 1}, graph: &graph.Graph{}, blanksInNames: hasBlanksInNames(content)}
+	r := reader{scanner: scanner{content: content, line: 1}, graph: &graph.Graph{}}
+	if spaced := nameWithBlank(content); spaced != "" {
+		r.blanksInNames = true
+		r.graph.Guess = "arrows between names such as " + text.Quote(spaced) + " (if that is two names, put a comma between them)"
+	}
+	r.marks = r.graph.FindMarks(ends(content), options)
 	for r.more() && !r.graph.Refused() {
 		r.chain()
 	}
@@ -51,23 +57,47 @@ func Read(content string, options graph.Options) (*graph.Graph, error) {
 	return r.graph, nil
 }
 
-// hasBlanksInNames tells "Step 1 -> Step 2" from "a -> b 2", which ends in a weight.
-func hasBlanksInNames(content string) bool {
+// nameWithBlank tells "Step 1 -> Step 2" from "a -> b 2", which ends in a weight.
+func nameWithBlank(content string) string {
 	for s := (scanner{content: text.Opening(content), line: 1}); s.more(); {
 		names, next := s.step()
 		for _, n := range names {
 			if next != chainEnd && !n.quoted && strings.ContainsAny(n.text, " \t") {
-				return true
+				return n.text
 			}
 		}
 	}
-	return false
+	return ""
+}
+
+// ends yields each name without quotes as the tail or the head that it is.
+func ends(content string) iter.Seq[graph.Record] {
+	return func(yield func(graph.Record) bool) {
+		for s, before := (scanner{content: content}), chainEnd; s.more(); {
+			names, next := s.step()
+			for _, n := range names {
+				var end graph.Record
+				if next == forward || before == backward {
+					end.ID = n.text
+				}
+				if before == forward || next == backward {
+					end.Parent = n.text
+				}
+				if !n.quoted && !yield(end) {
+					return
+				}
+			}
+			before = next
+		}
+	}
 }
 
 type reader struct {
 	scanner
 	graph         *graph.Graph
 	blanksInNames bool
+	// marks, such as None, stand for no task.
+	marks map[string]bool
 	// above are the lines before the first arrow, which may be titles.
 	above            []name
 	linked, labelled bool
@@ -91,11 +121,21 @@ func (r *reader) chain() {
 			if next == chainEnd && before != chainEnd && i == len(names)-1 {
 				n = r.withoutLabel(n)
 			}
-			if n.text != "" {
+			if i < len(names)-1 && !n.quoted && strings.LastIndexAny(n.text, "([") > strings.LastIndexAny(n.text, ")]") {
+				r.fail(line, "a comma stands within brackets: quote a name that has one, and write a set as {a, b}")
+			}
+			if n.text != "" && (n.quoted || !r.marks[n.text]) {
 				heads = append(heads, r.graph.Task(n.text))
 			}
 		}
-		r.connect(tails, heads, before, line)
+		// As a set, two names between two such arrows would make a diamond.
+		if before == next && next != chainEnd && len(heads) == 2 && !r.braced {
+			r.graph.Guess = "arrows, where a comma between two of them starts a new chain"
+			r.connect(tails, heads[:1], before, line)
+			heads = heads[1:]
+		} else {
+			r.connect(tails, heads, before, line)
+		}
 		if r.attributes {
 			r.graph.Note("what stands in brackets after an edge is not used")
 		}

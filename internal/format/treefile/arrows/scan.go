@@ -21,7 +21,7 @@ var spellings = []struct {
 	text string
 	kind arrow
 }{
-	{"-->", forward}, {"->", forward}, {"=>", forward}, {"→", forward}, {"⟶", forward},
+	{"--->", forward}, {"-->", forward}, {"->", forward}, {"==>", forward}, {"=>", forward}, {"→", forward}, {"⟶", forward},
 	{"<->", undirected}, {"<--", backward}, {"<-", backward}, {"←", backward}, {"-- ", undirected}, {"--\t", undirected},
 }
 
@@ -37,8 +37,9 @@ type scanner struct {
 	err      error
 	// names is overwritten by each step.
 	names []name
-	// attributes says that the last step had brackets after a name.
-	attributes bool
+	// attributes says that the last step had brackets after a name, and braced
+	// that it had a set.
+	attributes, braced bool
 	// hidEdge says that some comment may be an edge whose first name starts with #.
 	hidEdge bool
 }
@@ -71,7 +72,7 @@ func (s *scanner) skipLine() {
 // step reads the names up to the next arrow, or to the end of the chain. Several
 // stand between commas, or between blanks within braces.
 func (s *scanner) step() ([]name, arrow) {
-	s.names, s.attributes = s.names[:0], false
+	s.names, s.attributes, s.braced = s.names[:0], false, false
 	for inSet := false; s.more(); {
 		if kind, length := s.arrowAt(s.at); length > 0 {
 			s.at += length
@@ -89,7 +90,7 @@ func (s *scanner) step() ([]name, arrow) {
 			s.attributes = true
 			s.skipBrackets(c + 2) // In ASCII the closing bracket stands two places later.
 		case c == '{', c == '}':
-			s.at, inSet = s.at+1, c == '{'
+			s.at, inSet, s.braced = s.at+1, c == '{', true
 		case c == ' ', c == '\t', c == ',', c == ';':
 			s.at++
 		case len(s.names) > model.MaxTasks/10:

@@ -4,6 +4,7 @@ package foreign
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -43,6 +44,9 @@ var signs = []struct {
 	{"GDF", regexp.MustCompile(`^nodedef>`)},
 	{"LaTeX", regexp.MustCompile(`^\\(documentclass|begin\{)`)},
 	{"RTF", regexp.MustCompile(`^\{\\rtf`)},
+	{"a graph as igraph prints it", regexp.MustCompile(`^(IGRAPH .*--|\[1\] +\S+ *-[->])`)},
+	{"a matrix as R prints it", regexp.MustCompile(`^\[1,\] `)},
+	{"a list, dict or matrix as Python prints it", regexp.MustCompile(`^(\[\(.*\)[,\]]$|\[?\{'[^']*':|\{\d+: |array\(\[\[|\[\[ *-?\d+\.? +-?\d)`)},
 	{"a drawing of a tree", regexp.MustCompile("^([├└]─|[|`+]-- \\S[^|]*$)")},
 }
 
@@ -74,6 +78,9 @@ var habits = []struct {
 	{"TOML or INI", regexp.MustCompile(`^(\[\[?[A-Za-z][\w. "-]*\]\]?$|[\w".-]+ += +\S)`)},
 }
 
+// countsUp is the row of tasks above a parent vector, as papers and R print it.
+var countsUp = regexp.MustCompile(`^(\S+[ \t]+)?1[ \t]+2[ \t]+3[ \t]+4\b`)
+
 // RefuseLookalike is [Refuse] for a file that is none of ours, unless it is a table
 // without a header.
 func RefuseLookalike(content string) error {
@@ -88,6 +95,9 @@ func RefuseLookalike(content string) error {
 		if 2*matching > len(lines) {
 			return refusal(habit.format)
 		}
+	}
+	if len(lines) == 2 && countsUp.MatchString(lines[0]) && len(strings.Fields(lines[0])) == len(strings.Fields(lines[1])) {
+		return errors.New("the tasks run across the first row: keep only the numbers of the second, as a parent vector, or give each task a row")
 	}
 	if isTGF(text.Opening(content)) {
 		return refusal("the Trivial Graph Format (TGF)")

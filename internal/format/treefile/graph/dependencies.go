@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"fmt"
 	"iter"
 	"regexp"
 	"slices"
@@ -84,9 +85,18 @@ func (g *Graph) taskOf(ref reference) model.Task {
 	return ref.task
 }
 
+// CheckLinkType refuses a planner's link that does not wait for a task to end.
+func CheckLinkType(kind string) error {
+	switch strings.TrimPrefix(strings.ToUpper(kind), "PR_") {
+	case "SS", "FF", "SF":
+		return fmt.Errorf("a link has the type %s, and only finish-to-start (FS) is a precedence", kind)
+	}
+	return nil
+}
+
 func (g *Graph) checkLink(ref reference, d Dependent) error {
-	if ref.kind != "" && !strings.EqualFold(ref.kind, "FS") {
-		return text.Errorf(d.Line, "task %s has a link of the type %s to %s, and only finish-to-start (FS) is a precedence", text.Quote(d.ID), ref.kind, text.Quote(ref.name))
+	if err := CheckLinkType(ref.kind); err != nil {
+		return text.Errorf(d.Line, "between %s and %s %v", text.Quote(ref.name), text.Quote(d.ID), err)
 	}
 	if ref.lag {
 		g.Note("the lags of the links are not used")
@@ -101,8 +111,8 @@ type reference struct {
 	lag        bool
 }
 
-// plannerLink is how Microsoft Project and Primavera add a type and a lag.
-var plannerLink = regexp.MustCompile(`(?i)^(.+?)[\s:]*(FS|SS|FF|SF)\s*([-+]?\s*\d.*)?$`)
+// plannerLink is how Microsoft Project, Primavera and GanttProject add a type and a lag.
+var plannerLink = regexp.MustCompile(`(?i)^(.+?)[\s:-]*(FS|SS|FF|SF)\s*([-+]?\s*\d.*|[=>]P.*)?$`)
 
 func (l listed) references(cells []string) iter.Seq[reference] {
 	return func(yield func(reference) bool) {

@@ -9,8 +9,12 @@ import (
 // AddEdges fills an empty graph with edges whose ends are all that name the tasks.
 // An empty end, or one such as NA or -1 that stands on one side only, is no task.
 func (g *Graph) AddEdges(edges iter.Seq[Record], options Options) {
-	marks := g.findMarks(edges, options)
+	marks := g.FindMarks(edges, options)
+	floats := hasFloatTargets(edges)
 	for e := range edges {
+		if floats && !marks[e.Parent] {
+			e.Parent = asWholeNumber(e.Parent)
+		}
 		switch noSource, noTarget := e.ID == "" || marks[e.ID], e.Parent == "" || marks[e.Parent]; {
 		case noSource && noTarget:
 		case noSource:
@@ -26,7 +30,21 @@ func (g *Graph) AddEdges(edges iter.Seq[Record], options Options) {
 	}
 }
 
-func (g *Graph) findMarks(edges iter.Seq[Record], options Options) map[string]bool {
+// hasFloatTargets reports whether the root's gap has turned each 3 of the second
+// column into 3.0, as it does in a data frame.
+func hasFloatTargets(edges iter.Seq[Record]) (hasGap bool) {
+	for e := range edges {
+		gap := meansMissing(e.Parent)
+		if asWholeNumber(e.ID) != e.ID || !gap && asWholeNumber(e.Parent) == e.Parent {
+			return false
+		}
+		hasGap = hasGap || gap
+	}
+	return hasGap
+}
+
+// FindMarks returns the ends that stand for no task, and notes each doubtful one.
+func (g *Graph) FindMarks(edges iter.Seq[Record], options Options) map[string]bool {
 	type sightings struct{ early, late int }
 	const mostMarks = 100
 	var order []string

@@ -22,6 +22,9 @@ var settingFlags = map[string]string{
 	"delay": "--delay", "profile": "--profile", "profiles": "--profile", "availability": "--profile", "down": "--down", "holes": "--down",
 }
 
+// IsSetting reports whether a name is that of a profile or the delay.
+func IsSetting(name string) bool { return settingFlags[strings.ToLower(name)] != "" }
+
 // Note adds a note, unless the graph has it.
 func (g *Graph) Note(format string, args ...any) {
 	if note := fmt.Sprintf(format, args...); !slices.Contains(g.notes, note) {
@@ -37,8 +40,8 @@ func (g *Graph) Skip(kind, name string) {
 	if u.kind = kind; slices.Contains(u.names, name) {
 		return
 	}
-	switch _, isSetting := settingFlags[strings.ToLower(name)]; {
-	case isSetting:
+	switch {
+	case IsSetting(name):
 		if !slices.Contains(u.settings, name) {
 			u.settings = append(u.settings, name)
 		}

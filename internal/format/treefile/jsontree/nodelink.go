@@ -184,6 +184,7 @@ func checkedEnds(g *graph.Graph, link value) [2]value {
 		g.Weighted = true
 	}
 	link = unwrap(link)
+	link.checkLinkType()
 	link.skipRest(g, link.get(sourceKeys...), link.get(targetKeys...))
 	link.get("attributes", "metadata").lookForWeights(g)
 	return found

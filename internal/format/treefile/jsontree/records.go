@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"iter"
 	"slices"
-	"strings"
 
 	"github.com/intree/intree/internal/format/treefile/graph"
 	"github.com/intree/intree/internal/format/treefile/text"
@@ -190,8 +189,13 @@ func reference(v value) string {
 	id := v.get(recordKeys[0]...)
 	if id.isNull() || id.isObject() {
 		v.fail(`this reference to a task has no "id" or "name"`)
-	} else if kind := v.get("type").text(); slices.Contains([]string{"SS", "FF", "SF"}, strings.ToUpper(kind)) {
-		v.fail("this link has the type %s, and only finish-to-start (FS) is a precedence", kind)
 	}
+	v.checkLinkType()
 	return id.text()
+}
+
+func (v value) checkLinkType() {
+	if err := graph.CheckLinkType(v.get("type").text()); err != nil {
+		v.fail("%v", err)
+	}
 }

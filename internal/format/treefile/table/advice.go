@@ -78,7 +78,7 @@ func (t *table) flagsFor(task, successor int) string {
 // try returns the table as other options read it, if that is an in-tree.
 func (t *table) try(options Options) (*table, bool) {
 	other, err := read(t.content, options)
-	return other, err == nil && other.graph.IsInTree(options.Shape) && (options.Header == t.options.Header || !other.dropsData())
+	return other, err == nil && other.graph.Len() > 1 && other.graph.IsInTree(options.Shape) && (options.Header == t.options.Header || !other.dropsData())
 }
 
 // dropsData reports whether the header is a row like the others, whose loss may

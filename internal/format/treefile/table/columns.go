@@ -174,6 +174,22 @@ func (t *table) checkWidths() error {
 	return nil
 }
 
+// checkLinkTypes reads the column in which a planner gives the type of each link.
+func (t *table) checkLinkTypes() error {
+	column := slices.IndexFunc(headingsOf(t.header), func(heading string) bool {
+		return strings.HasSuffix(heading, "type") || strings.HasPrefix(heading, "relation")
+	})
+	if column < 0 || t.columns.uses(column) || t.columns.kind != edges && t.columns.kind != predecessors {
+		return nil
+	}
+	for r := range t.rows {
+		if err := graph.CheckLinkType(r.cell(column)); err != nil {
+			return text.Errorf(r.line, "%v", err)
+		}
+	}
+	return nil
+}
+
 // label names a column in a message.
 func (t *table) label(column int) string {
 	if heading := t.header.cell(column); heading != "" {

@@ -88,7 +88,7 @@ func numbersColumns(r row) bool {
 // dropNumberedHeader leaves a row 0,1 that is as good an edge, with a note.
 func (t *table) dropNumberedHeader(first, next row) bool {
 	rest := t.below(first)
-	if t.isData(next) || mentions(rest.rows, t.columns, first) {
+	if first.cells[0] != "" && (t.isData(next) || mentions(rest.rows, t.columns, first)) {
 		if !mentions(rest.rows, t.columns, row{cells: first.cells[:1]}) {
 			t.graph.Note("line %d is read as an edge; if it is a header that numbers the columns, use --header yes", first.line)
 		}

@@ -87,6 +87,9 @@ func read(content string, options Options) (*table, error) {
 	if err := t.findColumns(); err != nil {
 		return t, err
 	}
+	if err := t.checkLinkTypes(); err != nil {
+		return t, err
+	}
 	t.skipOtherColumns()
 	return t, t.fill()
 }
@@ -124,7 +127,7 @@ func (r row) repeatedBy(other row) bool {
 	return slices.Equal(r.cells, other.cells) || len(r.cells) > 1 && r.cells[0] == "" && slices.Equal(r.cells[1:], other.cells)
 }
 
-// isDecoration tells the line that Markdown and SQL shells draw under a header, and
+// isDecoration tells the line that Markdown, MATLAB and SQL shells draw under a header, and
 // the one that pandas prints under a series.
 func (r row) isDecoration() bool {
 	if first := r.cells[0]; first != "" && '0' <= first[0] && first[0] <= '9' {
@@ -134,7 +137,7 @@ func (r row) isDecoration() bool {
 	}
 	drawn := false
 	for _, cell := range r.cells {
-		if strings.Trim(cell, "-:=+") != "" {
+		if strings.Trim(cell, "-:=+_") != "" {
 			return false
 		}
 		drawn = drawn || len(cell) > 1
@@ -181,9 +184,25 @@ func (t *table) takeHeader() {
 	if at >= 0 {
 		t.header = rows[at]
 		*t = *t.below(t.header)
-		t.noteDoubts(rows, at)
+		t.dropSecondTable()
+		t.noteDoubts(slices.DeleteFunc(rows, func(r row) bool { return r.offset >= len(t.content) }), at)
 	}
 	t.noteHiddenTasks()
+}
+
+// dropSecondTable leaves out the people that GanttProject lists after the tasks,
+// below an empty line and a header that starts like theirs and has no links.
+func (t *table) dropSecondTable() {
+	if len(t.header.cells) < 3 || !strings.Contains(t.content[t.header.end-1:], "\n\n") {
+		return
+	}
+	for r := range t.rows {
+		if r.cell(0) == t.header.cells[0] && r.cell(1) == t.header.cells[1] && len(candidates(r)) == 0 && strings.HasSuffix(t.content[:r.offset], "\n\n") {
+			t.graph.Note("line %d starts another table, which is not used", r.line)
+			t.content = t.content[:r.offset]
+			return
+		}
+	}
 }
 
 // noteDoubts speaks up if the header, or a title above it, may be a task.

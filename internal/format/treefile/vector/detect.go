@@ -3,6 +3,7 @@ package vector
 import (
 	"strings"
 
+	"github.com/intree/intree/internal/format/treefile/graph"
 	"github.com/intree/intree/internal/format/treefile/text"
 )
 
@@ -36,6 +37,9 @@ func takeCensus(content string) (c census) {
 	const mostWeighed = 100
 	opening, starts := text.Opening(content), map[[2]int32]bool{}
 	for p := range scan(opening) {
+		if graph.IsSetting(p.variable) {
+			continue
+		}
 		width, ok := p.looksLikeVector()
 		if !ok && !c.marked {
 			return census{}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,8 +20,20 @@ import (
 func Read(content string) iter.Seq2[*graph.Graph, error] {
 	return func(yield func(*graph.Graph, error) bool) {
 		places := text.NewLocator(content)
+		var settings []string
+		for p := range scan(text.Opening(content)) {
+			if graph.IsSetting(p.variable) && !slices.Contains(settings, p.variable) {
+				settings = append(settings, p.variable)
+			}
+		}
 		for p := range scan(content) {
+			if slices.Contains(settings, p.variable) {
+				continue
+			}
 			g := &graph.Graph{Line: places.Line(p.offset)}
+			for _, name := range settings {
+				g.Skip("variable", name)
+			}
 			err := p.fill(g)
 			if err != nil {
 				g, err = nil, text.Errorf(g.Line, "as a parent vector, %v", err)

@@ -1,6 +1,8 @@
 package vector
 
 import (
+	"cmp"
+	"fmt"
 	"iter"
 	"regexp"
 	"strconv"
@@ -18,20 +20,24 @@ type printed struct {
 	runs chunked.List[string]
 	// opener is its bracket, if it has one, and after the rest of its last line.
 	opener, after string
+	// variable is the name that it is assigned to, if any.
+	variable string
 	// labelled says that a name or an index marks it as a program's output.
 	labelled, column bool
 	fault            string
 }
 
 var (
-	// chatter is a comment, a prompt, or what MATLAB says of a variable's class.
-	chatter = regexp.MustCompile(`^(#|%|//|>>?>? |In \[\d+\]:|\d+[×x]\d+ \w+ (row|column) vector$|(?i:parents?)$)`)
+	// chatter is a comment, a prompt, a plot, or what MATLAB says of a variable's class.
+	chatter = regexp.MustCompile(`^(#|%|//|>>?>?( |$)|treeplot\(\w+\);?$|In \[\d+\]:|\d+[×x]\d+ \w+ (row|column) vector$|(?i:parents?)$)`)
 	label   = regexp.MustCompile(`^(Out\[\d+\]:|[A-Za-z_][\w.]*[ \t]*(=|<-))[ \t]*`)
 	opener  = regexp.MustCompile(`^((np\.|numpy\.)?array\(\[|tensor\(\[|c\(|\[|\()`)
 	closing = regexp.MustCompile(`^(,\s*(dtype|shape)=.*)?\)?'?;?`)
 	// Both give the position of the entries that follow.
 	rIndex        = regexp.MustCompile(`^\[(\d+)\][ \t]+([-\dN])`)
-	matlabColumns = regexp.MustCompile(`^Columns? (\d+)( (through|and|to) \d+)?:?$`)
+	matlabColumns = regexp.MustCompile(`^Columns? (\d+)(?: (?:through|and|to) (\d+))?:?$`)
+	// rOmission ends what R prints of a long vector.
+	rOmission = regexp.MustCompile(`^\[ reached .*max`)
 )
 
 // scanner cuts content into vectors.
@@ -43,8 +49,11 @@ type scanner struct {
 	// open may go on in later lines, and has count entries so far.
 	open  printed
 	count int
-	// named and continued speak of the next line of entries.
-	named, continued bool
+	// promised is the last column that MATLAB has announced for it.
+	promised int
+	// label and continued speak of the next line of entries.
+	label     string
+	continued bool
 }
 
 func scan(content string) iter.Seq[printed] {
@@ -58,15 +67,18 @@ func scan(content string) iter.Seq[printed] {
 }
 
 func (s *scanner) finish() {
+	if s.count < s.promised {
+		s.open.fault = cmp.Or(s.open.fault, fmt.Sprintf("it ends after entry %d, though its columns go on to %d", s.count, s.promised))
+	}
 	if s.open.runs.Len() > 0 && !s.stopped {
 		s.stopped = !s.yield(s.open)
 	}
-	s.open, s.count = printed{}, 0
+	s.open, s.count, s.promised = printed{}, 0, 0
 }
 
 func (s *scanner) start(at int) {
 	s.finish()
-	s.open, s.named = printed{offset: at, labelled: s.named}, false
+	s.open, s.label = printed{offset: at, labelled: s.label != "", variable: strings.TrimRight(s.label, " \t=<-")}, ""
 }
 
 // line reads from at to the end of a line, and returns that end.
@@ -87,10 +99,13 @@ func (s *scanner) line(at int) int {
 	}
 	if name := label.FindString(head()); name != "" {
 		s.finish()
-		line, s.named = line[len(name):], true
+		line, s.label = line[len(name):], name
 	}
 	if match := matlabColumns.FindStringSubmatch(head()); match != nil {
 		s.resume(at, match[1])
+		s.promised, _ = strconv.Atoi(cmp.Or(match[2], match[1]))
+	} else if rOmission.MatchString(head()) {
+		s.open.fault = "it was printed with entries left out (max.print): print all of it"
 	} else if match := rIndex.FindStringSubmatch(head()); match != nil {
 		s.resume(at, match[1])
 		s.entries(at, line[len(match[0])-1:])
@@ -146,7 +161,15 @@ func (s *scanner) bracketed(at int, bracket string) int {
 		length, s.open.fault = len(body)-1, "this bracket is never closed"
 	}
 	after, _, _ := strings.Cut(body[length+1:], "\n")
-	s.open.runs.Append(body[:max(length, 0)])
+	body = body[:max(length, 0)]
+	if isMatrix(body) {
+		s.open.fault = "it has rows of several entries: if they are edges, give each a line of its own, without brackets"
+	}
+	// Dots carry a statement of MATLAB on, and elsewhere stand for what NumPy left out.
+	if s.open.labelled && strings.HasPrefix(after, ";") {
+		body = strings.ReplaceAll(body, "...\n", " ")
+	}
+	s.open.runs.Append(body)
 	s.open.opener, s.open.after = bracket, after
 	if bracket != "(" {
 		s.open.after = after[len(closing.FindString(after[:min(len(after), 100)])):]
@@ -156,6 +179,12 @@ func (s *scanner) bracketed(at int, bracket string) int {
 	s.open.after = strings.TrimSpace(s.open.after)
 	s.finish()
 	return at + len(bracket) + length + 1 + len(after)
+}
+
+// isMatrix tells MATLAB's "1 3; 2 3" from a row or a column.
+func isMatrix(body string) bool {
+	first, rest, _ := strings.Cut(body, ";")
+	return strings.TrimSpace(rest) != "" && strings.ContainsFunc(strings.TrimSpace(first), isSeparator)
 }
 
 func isSeparator(r rune) bool { return r == ',' || r == ';' || unicode.IsSpace(r) }
