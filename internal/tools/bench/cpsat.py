@@ -55,6 +55,8 @@ def solve(instance: Instance) -> Answer:
 
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = instance["seconds"]
+    # Even on fewer cores: with fewer workers it leaves out the strategies that prove bounds.
+    solver.parameters.num_workers = 8
     status = solver.Solve(model)
     answer = Answer(placements=[], lower_bound=0, seconds=time.perf_counter() - began)
     if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
