@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -184,6 +185,20 @@ func TestTwoSidedSolvesTheTwins(t *testing.T) {
 		if optimum, err := provedOptimum(t.Context(), exact, known.Instance); err != nil || optimum != known.Optimum {
 			t.Errorf("case %d: got %d, %v, want %d", i+1, optimum, err, known.Optimum)
 		}
+	}
+}
+
+// P2 is up through a long block and then goes down, so two chains that fill
+// every cell can share the first slots in only two ways.
+func TestTwoSidedFindsTheCornerOfALongBlock(t *testing.T) {
+	const block, late = 1500, 3000
+	first := strings.Repeat("10", block/2) + strings.Repeat("110", late/3)
+	second := strings.Repeat("1", block) + "0" + strings.Repeat("0", 2*late)
+	cells := block/2 + block + 2*late/3
+	tree := twinChains(cells/2, cells-cells/2, "").Tree()
+	instance := model.MustParse(fmt.Sprintf("%v/%s/%s", tree, first, second))
+	if optimum, err := provedOptimum(t.Context(), oracle.NewExact(), instance); err != nil || optimum != block+late+1 {
+		t.Errorf("got %d, %v, want %d", optimum, err, block+late+1)
 	}
 }
 

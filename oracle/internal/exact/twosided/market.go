@@ -3,6 +3,7 @@ package twosided
 import (
 	"cmp"
 	"context"
+	"math/big"
 	"slices"
 )
 
@@ -13,6 +14,10 @@ type market struct {
 	paths   [2][]node
 	goals   []goal
 	tariffs []tariff
+	// While aiming, guide has the first tariff's prices times scale, and a little more for one path.
+	aiming bool
+	guide  tariff
+	scale  int64
 }
 
 const (
@@ -55,6 +60,27 @@ func (m *market) risk(s *Solver, at position, t int32) (total float64) {
 		}
 	}
 	return total
+}
+
+// aim makes the guide prefer one path among the moves that earn the most under the first tariff.
+// It only ranks positions, so even an overflow would cost nothing but time.
+func (m *market) aim(path int, t int32) {
+	prices := m.tariffs[0].prices
+	m.aiming, m.scale = true, int64(t)+1
+	m.guide.prices = [2]int64{prices[0] * m.scale, prices[1] * m.scale}
+	m.guide.prices[path]++
+	m.guide.restart()
+}
+
+// offAim ranks a position by the slack that it has lost, and then by its distance from the corner.
+func (m *market) offAim(s *Solver, at position, t int32) float64 {
+	slack, _ := m.tariffs[0].slack(s, at, t)
+	guided, _ := m.guide.slack(s, at, t)
+	distance := guided - slack*m.scale
+	if distance < 0 {
+		distance = m.scale - distance
+	}
+	return float64(distance - 2*m.scale*slack)
 }
 
 // price chooses the tariffs that suit a position at slot t, and reports whether they afford it.
@@ -137,8 +163,9 @@ func (s *Solver) haggle(ctx context.Context, g goal, at position, t int32) [][2]
 		}
 		corner := earn(f.prices)
 		if f.worth(corner) <= f.worth(corners[0]) {
-			first, second := f.prices[0], f.prices[1]
-			return [][2]int64{f.prices, {first * (tilt + 1), second * tilt}, {first * tilt, second * (tilt + 1)}}
+			divisor := new(big.Int).GCD(nil, nil, big.NewInt(f.prices[0]), big.NewInt(f.prices[1])).Int64()
+			first, second := f.prices[0]/divisor, f.prices[1]/divisor
+			return [][2]int64{{first, second}, {first * (tilt + 1), second * tilt}, {first * tilt, second * (tilt + 1)}}
 		}
 		// The corner replaces the one on its side of the wanted tasks.
 		side := 1

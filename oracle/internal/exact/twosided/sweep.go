@@ -18,6 +18,10 @@ const (
 
 const (
 	narrowestBeam = 4
+	// If a beam of this width fails, narrow ones try the corners before it widens further.
+	cornerBeam = 16
+	// Plans of this length are kept for building the schedule.
+	longPlan = 1 << 10
 	// A beam widens as the slots run out, because the last few leave no room to make up
 	// for a wrong turn. This is the slot from which it does.
 	widensAt = 1 << 12
@@ -41,10 +45,13 @@ type entry struct {
 	risk float64
 }
 
-// plan is a way from a position to one that is settled.
-type plan struct {
+type origin struct {
 	start position
 	slot  int32
+}
+
+// plan is a way from an origin to a position that is settled.
+type plan struct {
 	steps int32
 	words []uint64
 }
@@ -57,7 +64,8 @@ type sweeper struct {
 	// It is never cleared, so an index counts only if its entry agrees.
 	places []int32
 	// plan is that of the last sweep that succeeded.
-	plan plan
+	plan      plan
+	longPlans map[origin]plan
 	// work counts the positions swept since the start position's paths last changed.
 	work  int
 	paths [2]node
@@ -67,7 +75,10 @@ type sweeper struct {
 }
 
 func (w *sweeper) forget() {
-	w.plan.steps, w.paths, w.sincePoll, w.interrupted = 0, [2]node{}, 0, false
+	clear(w.longPlans)
+
+	w.paths, w.sincePoll, w.interrupted = [2]node{}, 0, false
+
 }
 
 // decide says whether a position can be finished from slot t, and if so leaves a plan.
@@ -77,13 +88,15 @@ func (w *sweeper) forget() {
 // since they usually find a plan, or never grow wide.
 func (s *Solver) decide(ctx context.Context, start position, t int32) verdict {
 	w := &s.sweeper
-	if w.plan.steps > 0 && w.plan.start == start && w.plan.slot == t {
-		return possible
-	}
 	if w.paths != start.next {
 		w.paths, w.work = start.next, 0
 	}
-	priced := false
+	if known, ok := w.longPlans[origin{start, t}]; ok {
+		w.plan = known
+		w.plan.words = slices.Clone(known.words)
+		return possible
+	}
+	priced, cornered := false, false
 	for width := narrowestBeam; ; {
 		if !priced && w.work > pricingCost*int(t) {
 			if priced = true; !s.market.price(ctx, s, start, t) {
@@ -93,10 +106,26 @@ func (s *Solver) decide(ctx context.Context, start position, t int32) verdict {
 		if found := s.sweep(ctx, start, t, width); found != undecided || w.interrupted {
 			return found
 		}
+		if priced && !cornered && width >= cornerBeam {
+			cornered = true
+			for path := range 2 {
+				if found := s.sweepToCorner(ctx, start, t, path); found != undecided || w.interrupted {
+					return found
+				}
+			}
+		}
 		if priced || w.work <= pricingCost*int(t) {
 			width *= 4
 		}
 	}
+}
+
+// sweepToCorner steers to where one path has the most that it can. A beam that keeps to the
+// middle fails if the first slots leave only a few ways, far apart, to share them.
+func (s *Solver) sweepToCorner(ctx context.Context, start position, t int32, path int) verdict {
+	s.market.aim(path, t)
+	defer func() { s.market.aiming = false }()
+	return s.sweep(ctx, start, t, narrowestBeam)
 }
 
 // sweep goes back slot by slot with all the positions that active moves reach, or the
@@ -130,7 +159,7 @@ func (s *Solver) sweep(ctx context.Context, start position, top int32, width int
 				}
 				way := trail{from.trail.word | uint64(choice)<<(step%trailWord), from.trail.earlier}
 				if s.settled(to, t-1) {
-					w.record(start, top, step+1, way)
+					w.record(origin{start, top}, step+1, way)
 					return possible
 				}
 				if !priced || s.market.affords(s, to, t-1) {
@@ -170,11 +199,15 @@ func (s *Solver) keep(e entry) {
 	w.coming = append(w.coming, e)
 }
 
-// narrow keeps the entries that stay farthest from every limit.
+// narrow keeps the entries that stay farthest from every limit, or closest to the market's aim.
 func (s *Solver) narrow(t int32, width int, priced bool) {
 	w := &s.sweeper
 	for i := range w.layer {
 		e := &w.layer[i]
+		if s.market.aiming {
+			e.risk = s.market.offAim(s, e.position, t)
+			continue
+		}
 		e.risk = risk(float64(s.slots[t].capacity - s.totalLoad(e.position)))
 		for _, x := range e.next {
 			e.risk += risk(float64(t - s.tasks[x].earliest))
@@ -190,11 +223,17 @@ func (s *Solver) narrow(t int32, width int, priced bool) {
 // risk grows as the distance to a limit, in tasks, shrinks.
 func risk(slack float64) float64 { return 1 / (1 + slack) }
 
-func (w *sweeper) record(start position, top, steps int32, way trail) {
+func (w *sweeper) record(from origin, steps int32, way trail) {
 	words := buffer.Sized(w.plan.words, int(steps-1)/trailWord+1)
 	words[len(words)-1] = way.word
 	for i, link := len(words)-2, way.earlier; link != nil; i, link = i-1, link.earlier {
 		words[i] = link.word
 	}
-	w.plan = plan{start: start, slot: top, steps: steps, words: words}
+	w.plan = plan{steps, words}
+	if steps >= longPlan {
+		if w.longPlans == nil {
+			w.longPlans = map[origin]plan{}
+		}
+		w.longPlans[from] = plan{steps, slices.Clone(words)}
+	}
 }
