@@ -128,55 +128,20 @@ func countPerProcessor(instance model.Instance) int {
 	return earliest[tree.TopDown()[0]]
 }
 
-// tightPaths generates the hard case: two long paths of about the lengths that the
-// processors can just serve, with few branches, under holes that rarely coincide. It keeps
-// only instances on which exact claims more than counting shows, for a schedule proves the rest.
+// tightPaths keeps only instances on which exact claims more than counting shows, for a
+// schedule proves the rest.
 func tightPaths(maxTasks int) gopter.Gen {
 	anyInstance, exact := twoSided.Gen(1, 1), oracle.NewExact()
 	return func(parameters *gopter.GenParameters) *gopter.GenResult {
 		random := rand.New(rand.NewPCG(parameters.NextUint64(), 0))
 		for range 100_000 {
-			instance := drawTightPaths(random, maxTasks/3+random.IntN(maxTasks-maxTasks/3+1))
+			instance := cases.TightPaths(random, maxTasks/3+random.IntN(maxTasks-maxTasks/3+1))
 			if optimum, err := provedOptimum(context.Background(), exact, instance); err != nil || optimum > countPerProcessor(instance) {
 				return gopter.NewGenResult(instance, anyInstance(parameters).Shrinker)
 			}
 		}
 		panic("exact never passes the counting bound")
 	}
-}
-
-func drawTightPaths(random *rand.Rand, tasks int) model.Instance {
-	successors := []model.Task{model.NoTask}
-	chain := func(from model.Task, length int) {
-		for range min(length, tasks-len(successors)) {
-			successors = append(successors, from)
-			from = model.Task(len(successors) - 1)
-		}
-	}
-	chain(0, random.IntN(3))
-	fork, paths := model.Task(len(successors)-1), tasks-len(successors)-random.IntN(2)*random.IntN(1+tasks/3)
-	longer := paths/2 + random.IntN(2+paths/6)
-	chain(fork, longer)
-	chain(fork, paths-longer)
-	for len(successors) < tasks {
-		chain(model.Task(random.IntN(len(successors))), 1+random.IntN(1+tasks/4))
-	}
-	tree, err := model.NewTree(successors)
-	if err != nil {
-		panic(err)
-	}
-	var first, second []bool
-	holeEvery, sharedEvery := 1+random.IntN(4), 3+random.IntN(60)
-	for range 2 * tasks {
-		up := 3
-		if random.IntN(sharedEvery) == 0 {
-			up = 0
-		} else if random.IntN(holeEvery) == 0 {
-			up = 1 + random.IntN(2)
-		}
-		first, second = append(first, up&1 != 0), append(second, up&2 != 0)
-	}
-	return pairInstance(tree, first, second)
 }
 
 func TestTwoSidedSolvesTheTwins(t *testing.T) {
