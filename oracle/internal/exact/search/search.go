@@ -1,9 +1,3 @@
-// Package search is a complete search for the whole model: any processors and
-// profiles, either delay, and the side conditions of a query.
-//
-// It works backwards from the root's slot. A task is pending once its successor
-// is placed, and tied to a processor in the slot just before its successor's.
-// docs/exact.md says why each bound and shortcut loses no schedule.
 package search
 
 import (
