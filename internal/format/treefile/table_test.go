@@ -93,6 +93,7 @@ var plannerCases = []readCase{
 	{name: "a task's heading that we do not know", content: "Vorgang,Duration,Predecessors\n1,2,\n2,1,1\n", want: `2(1)`, note: weights},
 	{name: "GanttProject", content: "ID,Name,Predecessors\n0,a,\n1,b,\n2,r,0;1-FS=P1D\n\n\nID,Name,e-mail\n7,Al,\n", want: `2(0 1)`, note: `line 7 starts another table`},
 	{name: "a column of link types", content: "pred,succ,type\n1,3,FS\n2,3,SS\n", want: `!line 3: a link has the type SS`},
+	{name: "a column of other types", content: "from,to,type\n1,3,SS\n2,3,pp\n", want: `3(1 2)`, note: `"type" is not used`},
 	{name: "a row for each link", content: "Task,Predecessor\nr,a\nr,b\n", want: `r(a b)`, note: `no row of its own`},
 	{name: "a column for each", content: "Task,Predecessor 1,Predecessor 2\na,,\nb,,\nr,a,b\n", want: `r(a b)`},
 	{name: "a slip", content: "Task,Predecessors\na,\nr,A\n", want: `!line 3: task "r" has the predecessor "A", which has no row`},

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"strconv"
 	"strings"
+	"sync"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -43,7 +44,7 @@ func Read(content string, options graph.Options) (*graph.Graph, error) {
 		r.blanksInNames = true
 		r.graph.Guess = "arrows between names such as " + text.Quote(spaced) + " (if that is two names, put a comma between them)"
 	}
-	r.marks = r.graph.FindMarks(ends(content), options)
+	r.marks = sync.OnceValue(func() map[string]bool { return r.graph.FindMarks(ends(content), options) })
 	for r.more() && !r.graph.Refused() {
 		r.chain()
 	}
@@ -96,8 +97,8 @@ type reader struct {
 	scanner
 	graph         *graph.Graph
 	blanksInNames bool
-	// marks, such as None, stand for no task.
-	marks map[string]bool
+	// marks, such as None, stand for no task. Finding them takes a pass over the file.
+	marks func() map[string]bool
 	// above are the lines before the first arrow, which may be titles.
 	above            []name
 	linked, labelled bool
@@ -116,18 +117,10 @@ func (r *reader) chain() {
 			return
 		}
 		r.linked = true
-		heads := make([]model.Task, 0, 1)
-		for i, n := range names {
-			if next == chainEnd && before != chainEnd && i == len(names)-1 {
-				n = r.withoutLabel(n)
-			}
-			if i < len(names)-1 && !n.quoted && strings.LastIndexAny(n.text, "([") > strings.LastIndexAny(n.text, ")]") {
-				r.fail(line, "a comma stands within brackets: quote a name that has one, and write a set as {a, b}")
-			}
-			if n.text != "" && (n.quoted || !r.marks[n.text]) {
-				heads = append(heads, r.graph.Task(n.text))
-			}
+		if last := len(names) - 1; next == chainEnd && before != chainEnd && last >= 0 {
+			names[last] = r.withoutLabel(names[last])
 		}
+		heads := r.tasks(names)
 		// As a set, two names between two such arrows would make a diamond.
 		if before == next && next != chainEnd && len(heads) == 2 && !r.braced {
 			r.graph.Guess = "arrows, where a comma between two of them starts a new chain"
@@ -143,6 +136,19 @@ func (r *reader) chain() {
 			return
 		}
 	}
+}
+
+func (r *reader) tasks(names []name) []model.Task {
+	tasks := make([]model.Task, 0, 1)
+	for i, n := range names {
+		if i < len(names)-1 && !n.quoted && strings.LastIndexAny(n.text, "([") > strings.LastIndexAny(n.text, ")]") {
+			r.fail(n.line, "a comma stands within brackets: quote a name that has one, and write a set as {a, b}")
+		}
+		if n.text != "" && (n.quoted || !graph.MeansMissing(n.text) || !r.marks()[n.text]) {
+			tasks = append(tasks, r.graph.Task(n.text))
+		}
+	}
+	return tasks
 }
 
 // withoutLabel takes a weight or a label off the last name of a chain.

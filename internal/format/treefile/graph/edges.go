@@ -34,7 +34,7 @@ func (g *Graph) AddEdges(edges iter.Seq[Record], options Options) {
 // column into 3.0, as it does in a data frame.
 func hasFloatTargets(edges iter.Seq[Record]) (hasGap bool) {
 	for e := range edges {
-		gap := meansMissing(e.Parent)
+		gap := MeansMissing(e.Parent)
 		if asWholeNumber(e.ID) != e.ID || !gap && asWholeNumber(e.Parent) == e.Parent {
 			return false
 		}
@@ -54,7 +54,7 @@ func (g *Graph) FindMarks(edges iter.Seq[Record], options Options) map[string]bo
 			e.ID, e.Parent = e.Parent, e.ID
 		}
 		for side, end := range [...]string{e.ID, e.Parent} {
-			if end == "" || !meansMissing(end) || end == options.Root {
+			if end == "" || !MeansMissing(end) || end == options.Root {
 				continue
 			}
 			if seen[end] == nil {

@@ -66,7 +66,7 @@ func (g *Graph) listTask(id string) {
 		}
 		g.numbers.Task(whole)
 	}
-	if meansMissing(id) {
+	if MeansMissing(id) {
 		g.Note("%s is read as the name of a task, not as a missing value", text.Quote(id))
 	} else if strings.EqualFold(id, "total") || strings.EqualFold(id, "sum") {
 		g.Note("%s is read as a task; if its row sums up the others, delete it", text.Quote(id))

@@ -47,8 +47,8 @@ func MeansNoTask(cell string) bool {
 	return slices.ContainsFunc(noTask, func(mark string) bool { return len(mark) == len(cell) && strings.EqualFold(mark, cell) })
 }
 
-// meansMissing leaves out 0, which is the first task of many lists.
-func meansMissing(cell string) bool { return !strings.HasPrefix(cell, "0") && MeansNoTask(cell) }
+// MeansMissing leaves out 0, which is the first task of many lists.
+func MeansMissing(cell string) bool { return !strings.HasPrefix(cell, "0") && MeansNoTask(cell) }
 
 // asWholeNumber undoes the 12.0 of a data frame with gaps, and the 12.000000 and
 // 1.2e+01 of NumPy. It leaves 1.000 alone, which may be a thousand.

@@ -182,12 +182,16 @@ func (t *table) checkLinkTypes() error {
 	if column < 0 || t.columns.uses(column) || t.columns.kind != edges && t.columns.kind != predecessors {
 		return nil
 	}
+	var first error
 	for r := range t.rows {
-		if err := graph.CheckLinkType(r.cell(column)); err != nil {
-			return text.Errorf(r.line, "%v", err)
+		cell := r.cell(column)
+		if err := graph.CheckLinkType(cell); err != nil && first == nil {
+			first = text.Errorf(r.line, "%v", err)
+		} else if err == nil && cell != "" && !strings.HasSuffix(strings.ToUpper(cell), "FS") {
+			return nil // These are types of something else.
 		}
 	}
-	return nil
+	return first
 }
 
 // label names a column in a message.
