@@ -34,7 +34,7 @@ func Runs(ctx context.Context, examiner *auditing.Examiner, settings Settings, r
 	s := Summary{Tasks: settings.Tasks, Budget: settings.Budget, Seed: settings.Seed, SearchGaps: []int{}}
 	widest, err := s.run(ctx, examiner, settings, runs, compare)
 	s.Report = auditing.Report{
-		Finding: widest.Worst, Scope: fmt.Sprintf("%d instances of %s were tried; with %v", s.Instances, words.Count(s.Tasks, "task"), settings.Problem),
+		Finding: widest.Worst, Scope: fmt.Sprintf("%s of %s tried; with %v", words.Count(s.Instances, "instance"), words.Count(s.Tasks, "task"), settings.Problem),
 	}
 	if widest.Worst != nil {
 		s.Report.Original = widest.Worst.Instance
