@@ -32,17 +32,23 @@ func (r Result) Write(w io.Writer, encode func(io.Writer, string) error) error {
 	out.word(`,"status":`, r.Status)
 	out.word(`,"solver":`, r.Solver)
 	out.text = append(out.text, `,"schedule":[`...)
-	opening, slot, closing := `{"task":"`, 0, []byte(nil)
-	for _, e := range inOrder(r.Schedule, makespan) {
-		out.text, opening = append(out.text, opening...), `,{"task":"`
+	slot, digits := 0, []byte("0")
+	for i, e := range inOrder(r.Schedule, makespan) {
+		if i > 0 {
+			out.text = append(out.text, ',')
+		}
+		out.text = append(out.text, `{"task":"`...)
 		start := len(out.text)
 		out.text = r.Tree.AppendName(out.text, e.task)
 		out.closeString(start)
 		out.number(`,"processor":`, int(e.processor))
-		if e.slot != slot {
-			slot, closing = e.slot, append(strconv.AppendInt(append(closing[:0], `,"slot":`...), int64(e.slot), 10), '}')
+		// Mostly the slot is the same or the next, and only its last digit changes.
+		if last := int(digits[len(digits)-1]) + e.slot - slot; last <= '9' {
+			digits[len(digits)-1] = byte(last)
+		} else {
+			digits = strconv.AppendInt(digits[:0], int64(e.slot), 10)
 		}
-		out.text = append(out.text, closing...)
+		slot, out.text = e.slot, append(append(append(out.text, `,"slot":`...), digits...), '}')
 		if len(out.text) >= pieceBytes {
 			if err := out.flush(w); err != nil {
 				return err
