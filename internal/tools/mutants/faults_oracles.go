@@ -28,6 +28,10 @@ var boundFaults = slices.Concat(
 		{"the twin test is skipped", "spare == 0 && s.hasTwins(x)", "false"},
 		{"stems never trade places", "return slot < top.slot()-1 && s.usable(top, slot) == steady", "return false && s.usable(top, slot) == steady"},
 	}),
+	area{"sweep", "oracle/internal/exact/twosided", []suite{{"oracle", "TwoSided"}, {"oracle/internal/exact/twosided", ""}, {"oracle/verify", "TwoPaths"}, {"internal/evidence/certify", ""}}}.faults([]change{
+		{"the slower of two positions is kept", "e.next[0] > rival.next[0]", "e.next[0] < rival.next[0]"},
+		{"a narrow sweep may refute", "failure = undecided", ""},
+	}),
 	area{"search bound", "oracle/internal/exact/search", exact}.faults([]change{
 		{"the delay is always 1", "second+s.delay", "second+1"},
 		{"the levels above take a slot too many", "level+1, step-1", "level+1, max(step-2, 0)"},

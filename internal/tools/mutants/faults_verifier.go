@@ -33,6 +33,13 @@ var verifierFaults = slices.Concat(
 		{"a third processor is overlooked", "instance.Processors() == 2 &&", "instance.Processors() >= 2 &&"},
 		{"the other stem is a task ahead", "b.may(stem[tasks], 1, slot-1)", "b.may(stem[tasks-min(tasks, 1)], 1, slot-1)"},
 	}),
+	area{"two paths", "oracle/verify", append([]suite{{"oracle/verify", "TwoPaths|Table"}}, verifier...)}.faults([]change{
+		{"a listed place is believed", "err == nil && b.pathsFit(ctx, task, place.Processor, place.Slot)", "false"},
+		{"the first path never takes P2 beside the second", "{1, 2}, {2, 1}}", "{1, 2}}"},
+		{"the slower of two entries is kept", "to.done[0] > next[*at-1].done[0]", "to.done[0] < next[*at-1].done[0]"},
+		{"a place must stay spare", "return to, left <= b.places[slot-1]", "return to, left < b.places[slot-1]"},
+		{"a third processor is overlooked", "instance.Delay() == 1 && instance.Processors() == 2 }", "instance.Delay() == 1 }"},
+	}),
 	area{"formula", "oracle/verify", verifier}.faults([]change{
 		{"the delay is dropped", "slot-1-e.instance.Delay()", "slot-1"},
 		{"a window closes a slot early", "deadline - (tree.Level(task) - 1)", "deadline - tree.Level(task)"},

@@ -76,9 +76,7 @@ type sweeper struct {
 
 func (w *sweeper) forget() {
 	clear(w.longPlans)
-
 	w.paths, w.sincePoll, w.interrupted = [2]node{}, 0, false
-
 }
 
 // decide says whether a position can be finished from slot t, and if so leaves a plan.
