@@ -76,8 +76,7 @@ func manyBlocks(n int) model.Instance {
 }
 
 // BenchmarkExactMillion reports the worst of five seeds, and the growth of their
-// total time from a tenth of the tasks. The targets are 20 times the baseline,
-// 1000 MB and a growth of 15.
+// total time from a tenth of the tasks.
 func BenchmarkExactMillion(b *testing.B) {
 	const million = 1_000_000
 	run := func(name string, seeds uint64, draw func(n int, seed uint64) model.Instance) {

@@ -11,7 +11,7 @@ import (
 )
 
 // BenchmarkVerifyAgainstValidate times the two commands on the files of one
-// counting certificate of a million tasks. The target for the ratio is 5 or less.
+// counting certificate of a million tasks.
 func BenchmarkVerifyAgainstValidate(b *testing.B) {
 	timed := func(b *testing.B, args ...string) float64 {
 		b.Helper()
