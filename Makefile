@@ -30,8 +30,9 @@ bench:
 	@.ci/install z3 cvc5 minizinc
 	python=$$(.ci/ortools) && INTREE_ORTOOLS=$$python $(GO) run ./internal/tools/bench
 	GOMAXPROCS=1 $(GO) test ./oracle -run '^$$' -bench ExactMillion -benchtime 1x
+	GOMAXPROCS=1 $(GO) test ./oracle -run '^$$' -bench TwoSided -benchtime 1x
 	$(GO) test ./oracle -run '^$$' -bench ExactManyProcessors -benchtime 1x
-	$(GO) test ./cmd/intree -run '^$$' -bench SolveMillion -benchtime 3x
+	$(GO) test ./cmd/intree -run '^$$' -bench SolveMillion -benchtime 5x
 
 # Runs the census again from the start, and rewrites docs/claims.md.
 census: build
