@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/internal/testkit/cases"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 )
@@ -72,7 +73,7 @@ func manyBlocks(n int) model.Instance {
 		slots = append(append(slots, slices.Repeat([]bool{false, true}, holes-1)...), false)
 		cells += 3*holes - 2
 	}
-	return twinChains((cells+3)/2, (cells-3)/2, model.NewProfile(append(slots, false), nil).String())
+	return cases.TwinChains((cells+3)/2, (cells-3)/2, model.NewProfile(append(slots, false), nil).String())
 }
 
 // BenchmarkExactMillion reports the worst of five seeds, and the growth of their

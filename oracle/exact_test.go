@@ -55,20 +55,6 @@ func TestExactSolvesLargeInstancesOfEveryFamily(t *testing.T) {
 	}
 }
 
-// twinChains returns a root over two chains.
-func twinChains(first, second int, profile string) model.Instance {
-	var line strings.Builder
-	line.WriteString("0")
-	for task := 2; task <= 1+first+second; task++ {
-		successor := task - 1
-		if task == first+2 {
-			successor = 1
-		}
-		fmt.Fprintf(&line, ",%d", successor)
-	}
-	return model.MustParse(line.String() + "/" + profile)
-}
-
 // Under (01010) chains can trade places every five slots, and whichever has P1
 // for those five gains three tasks on the other. The slot before the root's gains
 // either chain one. After an even number of periods with no idle cell, two chains
@@ -81,7 +67,7 @@ func TestExactSettlesTheSubsetSumOfLongChains(t *testing.T) {
 		if difference%3 == 0 {
 			want++
 		}
-		instance := twinChains((cells+difference)/2, (cells-difference)/2, "(01010)")
+		instance := cases.TwinChains((cells+difference)/2, (cells-difference)/2, "(01010)")
 		if got, err := provedOptimum(t.Context(), exact, instance); err != nil || got != want {
 			t.Errorf("chains that differ by %d: got %d, %v; want %d", difference, got, err, want)
 		}
@@ -187,8 +173,8 @@ func (c countdown) Err() error {
 
 func TestExactIsHonestWheneverTimeRunsOut(t *testing.T) {
 	const periods = 3000
-	long := twinChains(7*periods/2+2, 7*periods/2-1, "(01010)")
-	short := forSearch(twinChains(7*50+2, 7*50-1, "(01010)"))
+	long := cases.TwinChains(7*periods/2+2, 7*periods/2-1, "(01010)")
+	short := forSearch(cases.TwinChains(7*50+2, 7*50-1, "(01010)"))
 	exact := oracle.NewExact()
 	for instance, optimum := range map[*model.Instance]int{&long: 5*periods + 3, &short: 503} {
 		for allowed, status := 0, oracle.Feasible; status != oracle.Optimal; allowed++ {

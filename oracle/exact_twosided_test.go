@@ -160,7 +160,7 @@ func TestTwoSidedFindsTheCornerOfALongBlock(t *testing.T) {
 	first := strings.Repeat("10", block/2) + strings.Repeat("110", late/3)
 	second := strings.Repeat("1", block) + "0" + strings.Repeat("0", 2*late)
 	cells := block/2 + block + 2*late/3
-	tree := twinChains(cells/2, cells-cells/2, "").Tree()
+	tree := cases.TwinChains(cells/2, cells-cells/2, "").Tree()
 	instance := model.MustParse(fmt.Sprintf("%v/%s/%s", tree, first, second))
 	if optimum, err := provedOptimum(t.Context(), oracle.NewExact(), instance); err != nil || optimum != block+late+1 {
 		t.Errorf("got %d, %v, want %d", optimum, err, block+late+1)

@@ -10,6 +10,7 @@ import (
 	"github.com/leanovate/gopter/prop"
 
 	"github.com/intree/intree/corpus"
+	"github.com/intree/intree/internal/testkit/cases"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 	"github.com/intree/intree/siwuc"
@@ -120,22 +121,6 @@ func TestTheForcedGapIsAtMostOne(t *testing.T) {
 	properties.TestingRun(t)
 }
 
-// twoChains has the root 0 and the chains 1..length and length+1..2*length, each
-// numbered from the root.
-func twoChains(t *testing.T, length int, p2 model.Profile) model.Instance {
-	t.Helper()
-	successors := make([]model.Task, 2*length+1)
-	for task := range successors {
-		successors[task] = model.Task(task - 1)
-	}
-	successors[length+1] = 0
-	tree, err := model.NewTree(successors)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return model.NewPaperInstance(tree, p2)
-}
-
 // swapOnce is the schedule of the proof, for two chains of 4k tasks.
 func swapOnce(k int) model.Schedule {
 	schedule := make(model.Schedule, 8*k+1)
@@ -174,7 +159,7 @@ func TestTheReconstructionsGapGrowsWithoutBound(t *testing.T) {
 		algorithms[rule.String()] = func(instance model.Instance) (model.Schedule, error) { return siwuc.Schedule(instance, rule) }
 	}
 	for _, k := range []int{1, 2, 3, 4, 5, 6, 7, 20, 50, 200} {
-		instance := twoChains(t, 4*k, model.NewProfile(nil, []bool{true, false, false}))
+		instance := cases.TwinChains(4*k, 4*k, "(100)")
 		best := swapOnce(k)
 		if err := instance.Validate(best); err != nil || best.Makespan() != 6*k+1 || siwuc.CapacityBound(instance) != 6*k+1 {
 			t.Fatalf("k = %d: makespan %d, bound %d, %v", k, best.Makespan(), siwuc.CapacityBound(instance), err)
@@ -199,7 +184,7 @@ func TestTheReconstructionsGapGrowsWithoutBound(t *testing.T) {
 
 func TestTheGapOfTheHeaviestChoiceGrowsWithoutBound(t *testing.T) {
 	for _, k := range []int{1, 2, 3, 10, 50} {
-		instance := twoChains(t, 10*k, model.Profile{})
+		instance := cases.TwinChains(10*k, 10*k, "")
 		schedule, err := siwuc.CBoS(instance)
 		if err = cmp.Or(err, instance.Validate(schedule)); err != nil || schedule.Makespan() != 10*k+2 {
 			t.Fatalf("k = %d: makespan %d, %v", k, schedule.Makespan(), err)

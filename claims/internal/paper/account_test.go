@@ -7,20 +7,12 @@ import (
 	"testing"
 
 	"github.com/intree/intree/claims"
+	"github.com/intree/intree/internal/testkit/cases"
 	"github.com/intree/intree/internal/testkit/prooftest"
 	"github.com/intree/intree/model"
 	"github.com/intree/intree/oracle"
 	"github.com/intree/intree/siwuc"
 )
-
-// twoChains returns two chains of that length under a root, with P2's profile.
-func twoChains(length int, profile string) model.Instance {
-	line := "0"
-	for task := range 2 * length {
-		line += fmt.Sprint(",", 1+task*min(task%length, 1))
-	}
-	return model.MustParse(line + "/" + profile)
-}
 
 func optimumOf(t *testing.T, judge oracle.Oracle, instance model.Instance) int {
 	t.Helper()
@@ -39,8 +31,8 @@ func TestTheLossOfGaplessSchedulesGrows(t *testing.T) {
 			instance         model.Instance
 			optimum, gapless int
 		}{
-			{twoChains(6*k, "(01)"), 8*k + 2, 9*k + 2},
-			{twoChains(4*k, strings.Repeat("01", 2*k)+strings.Repeat("1", k)+"(0)"), 5*k + 2, 6*k + 2},
+			{cases.TwinChains(6*k, 6*k, "(01)"), 8*k + 2, 9*k + 2},
+			{cases.TwinChains(4*k, 4*k, strings.Repeat("01", 2*k)+strings.Repeat("1", k)+"(0)"), 5*k + 2, 6*k + 2},
 		} {
 			found := findingOf(t, z3, "optimality/gapless", family.instance.String())
 			if found.Verdict != claims.Refuted || found.Exhibits[0].Schedule.Makespan() != family.gapless || found.Exhibits[1].Schedule.Makespan() != family.optimum {
@@ -54,7 +46,7 @@ func TestTheLossOfGaplessSchedulesGrows(t *testing.T) {
 func TestALateStartDoesNotSaveGaplessSchedules(t *testing.T) {
 	z3 := prooftest.Z3(t)
 	const profile, optimum = "10101100", 8
-	instance := twoChains(5, profile)
+	instance := cases.TwinChains(5, 5, profile)
 	if got := optimumOf(t, z3, instance); got != optimum {
 		t.Fatalf("the optimum is %d", got)
 	}
@@ -81,7 +73,7 @@ func TestALateStartDoesNotSaveGaplessSchedules(t *testing.T) {
 // One might say that P2 can neither send nor receive while it is down. That only
 // takes gapless schedules away, so the best still needs 20 slots here.
 func TestASilentHoleDoesNotSaveGaplessSchedules(t *testing.T) {
-	instance := twoChains(12, "(01)")
+	instance := cases.TwinChains(12, 12, "(01)")
 	schedule := make(model.Schedule, instance.Tree().Len())
 	run := func(from, to, processor, slot int) {
 		for task := from; task >= to; task-- {
@@ -119,7 +111,7 @@ func TestRIsNotTightUnderEitherStopRule(t *testing.T) {
 	if found := findingOf(t, z3, "r-tight", "0,1,2,3,1,5,6/101000"); !strings.Contains(found.Explanation, "R = 2") || !strings.Contains(found.Explanation, "7 - 6 = 1") {
 		t.Errorf("got %s: %s", found.Verdict, found.Explanation)
 	}
-	instance := twoChains(5, "(10)")
+	instance := cases.TwinChains(5, 5, "(10)")
 	share := siwuc.NewSolver(instance.Tree()).LeastShare(instance.Profile(2), siwuc.Printed)
 	if optimumOf(t, z3, instance) <= instance.Tree().Len()-share {
 		t.Errorf("under the printed rule R = %d is tight on %v", share, instance)

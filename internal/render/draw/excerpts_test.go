@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/intree/intree/internal/testkit/cases"
 	"github.com/intree/intree/model"
 )
 
@@ -12,15 +13,8 @@ import (
 func twinChains(t *testing.T) (instance model.Instance, kept, swapped Chart) {
 	t.Helper()
 	const length = 300
-	successors := []model.Task{model.NoTask}
-	for task := range 2 * length {
-		successors = append(successors, model.Task(task*min(task%length, 1)))
-	}
-	tree, err := model.NewTree(successors)
-	if err != nil {
-		t.Fatal(err)
-	}
-	instance = model.NewPaperInstance(tree, model.NewProfile(nil, []bool{false, true}))
+	instance = cases.TwinChains(length, length, "(01)")
+	tree := instance.Tree()
 	// run places count more tasks of a chain, from its leaf down, every step slots.
 	var next [2]int
 	run := func(chart Chart, chain, count, processor, slot, step int) {
